@@ -3,7 +3,7 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-const FEATURES = ['page', 'gate', 'ui', 'signals', 'identity'];
+const FEATURES = ['page', 'gate', 'ui', 'signals', 'identity', 'sync', 'frame', 'adi', 'server'];
 
 const forbidImports = (folders, message) => ({
   'no-restricted-imports': [
@@ -33,7 +33,12 @@ export default defineConfig(
   },
   {
     files: ['src/*/**/*.ts'],
-    rules: forbidImports(FEATURES, 'Features do not import each other: wire them in install.ts.'),
+    rules: forbidImports(FEATURES, 'Features do not import each other: wire them in an entry.'),
+  },
+  {
+    // The server has folders of its own with these names.
+    files: ['src/server/**/*.ts'],
+    rules: forbidImports(['page', 'gate', 'ui', 'signals'], 'The server has no DOM.'),
   },
   {
     files: ['src/consent/**/*.ts'],

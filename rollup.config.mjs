@@ -1,11 +1,26 @@
-import { readdirSync, readFileSync, rmSync } from 'node:fs';
+import { execFileSync } from 'node:child_process';
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import terser from '@rollup/plugin-terser';
 import typescript from '@rollup/plugin-typescript';
-import { transform } from 'esbuild';
+import { build, transform } from 'esbuild';
 
 rmSync('dist', { recursive: true, force: true });
 
-// Properties that only our own modules use, which the bundle may therefore shorten. No config key,
+/** What a bundler imports, by its path in src/ and in dist/esm/. */
+const MODULES = ['index', 'identity/index', 'cookie/index', 'adi/index'];
+
+/** What a script tag loads, from its entry in src/. */
+const SCRIPTS = {
+  'dperms.js': 'dperms',
+  'dperms-lite.js': 'dperms-lite',
+  'adi.js': 'adi/script',
+  'frame/client.js': 'frame/client/script',
+  'frame/proxy.js': 'frame/proxy/script',
+};
+
+const isWritten = (entry) => existsSync(`src/${entry}.ts`);
+
+// Properties that only our own modules use, which the runtime may therefore shorten. No config key,
 // text key or public name belongs here: the end-to-end tests run on the result.
 const INTERNAL_PROPERTIES = `cleanUps consent coverFrame decision defer element explicit expose
   grounds hasRun input isGranted isOrdered isOverdue overridesGpc record replay review row
@@ -37,41 +52,87 @@ const languageFiles = {
   },
 };
 
+// The server carries its libraries along, so that it runs with nothing else installed.
+const server = {
+  name: 'server',
+  async writeBundle() {
+    const { peerDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
+    await build({
+      entryPoints: ['server/index', 'server/cli'].filter(isWritten).map((name) => `src/${name}.ts`),
+      outdir: 'dist/server',
+      bundle: true,
+      splitting: true,
+      format: 'esm',
+      platform: 'node',
+      target: 'node20',
+      loader: { '.css': 'text' },
+      external: Object.keys(peerDependencies),
+      // yaml's build for Node is CommonJS.
+      banner: {
+        js: "import { createRequire as requireFrom } from 'node:module';\nconst require = requireFrom(import.meta.url);",
+      },
+    });
+    const licences = ['yaml/LICENSE', 'jose/LICENSE.md'].map(
+      (path) => `${path}\n\n${readFileSync(`node_modules/${path}`, 'utf8')}`,
+    );
+    writeFileSync('dist/server/LICENSES.txt', licences.join('\n\n'));
+    const declarations = '-p src/server --declaration --emitDeclarationOnly --outDir dist/esm';
+    execFileSync(
+      process.execPath,
+      ['node_modules/typescript/bin/tsc', ...declarations.split(' ')],
+      {
+        stdio: 'inherit',
+      },
+    );
+  },
+};
+
+function minify(properties) {
+  return terser({
+    ecma: 2020,
+    mangle: { properties },
+    compress: { passes: 3, pure_getters: true, sequences: false, unsafe_arrows: true },
+    format: {
+      // A page in a legacy encoding decodes its scripts in that encoding.
+      ascii_only: true,
+      // Has V8 compile everything while the file streams in, off the main thread.
+      preamble: '//# allFunctionsCalledOnLoad',
+    },
+  });
+}
+
+const internalProperties = {
+  builtins: true,
+  regex: new RegExp(`^(${INTERNAL_PROPERTIES.join('|')})$`),
+};
+
+// The modules are compiled first, and the scripts are bundled from them.
 export default [
   {
-    input: 'src/dperms.ts',
-    output: { file: 'dist/dperms.js', format: 'iife' },
-    plugins: [
-      typescript({ noEmitOnError: true }),
-      cssAsText,
-      languageFiles,
-      constAsLet,
-      terser({
-        ecma: 2020,
-        mangle: {
-          properties: { builtins: true, regex: new RegExp(`^(${INTERNAL_PROPERTIES.join('|')})$`) },
-        },
-        compress: {
-          passes: 3,
-          pure_getters: true,
-          sequences: false,
-          unsafe_arrows: true,
-        },
-        format: {
-          // A page in a legacy encoding decodes its scripts in that encoding.
-          ascii_only: true,
-          // Has V8 compile everything while the file streams in, off the main thread.
-          preamble: '//# allFunctionsCalledOnLoad',
-        },
-      }),
-    ],
-  },
-  {
-    input: ['src/index.ts'],
-    output: { dir: 'dist/esm', preserveModules: true, preserveModulesRoot: 'src' },
+    input: [...MODULES, ...Object.values(SCRIPTS)]
+      .filter(isWritten)
+      .map((name) => `src/${name}.ts`),
+    output: {
+      dir: 'dist/esm',
+      preserveModules: true,
+      preserveModulesRoot: 'src',
+      exports: 'named',
+    },
     plugins: [
       typescript({ noEmitOnError: true, declaration: true, outDir: 'dist/esm' }),
       cssAsText,
+      server,
     ],
   },
+  ...Object.entries(SCRIPTS)
+    .filter(([, entry]) => isWritten(entry))
+    .map(([file, entry]) => ({
+      input: `dist/esm/${entry}.js`,
+      output: { file: `dist/${file}`, format: 'iife' },
+      plugins: [
+        file === 'dperms.js' && languageFiles,
+        constAsLet,
+        minify(file.startsWith('dperms') && internalProperties),
+      ],
+    })),
 ];

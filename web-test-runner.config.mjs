@@ -4,7 +4,7 @@ import puppeteer from 'puppeteer-core';
 import { launchOptions } from './test/support/launch-options.js';
 
 export default {
-  files: ['test/**/*.test.js', '!test/e2e/**'],
+  files: ['test/**/*.test.js', '!test/e2e/**', '!test/server/**'],
   nodeResolve: true,
   plugins: [esbuildPlugin({ ts: true })],
   browsers: [chromeLauncher({ puppeteer, launchOptions: await launchOptions() })],
