@@ -1,0 +1,17 @@
+import { isRecord } from './check.js';
+
+/** Reads base64 or base64url as UTF-8. Throws if it is neither. */
+export function decodeBase64(text: string): string {
+  const binary = atob(text.replaceAll('-', '+').replaceAll('_', '/'));
+  return new TextDecoder().decode(Uint8Array.from(binary, (byte) => byte.charCodeAt(0)));
+}
+
+/** A token's claims, unverified, or `undefined` for text that is no JWT. */
+export function jwtClaims(token: string): Record<string, unknown> | undefined {
+  try {
+    const claims: unknown = JSON.parse(decodeBase64(token.split('.')[1] ?? ''));
+    return isRecord(claims) ? claims : undefined;
+  } catch {
+    return undefined;
+  }
+}

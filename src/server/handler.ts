@@ -1,0 +1,44 @@
+// The server's wiring.
+import { declarePurposes } from '../consent/purpose.js';
+import { createDecisionCookies } from './browser/decision-cookies.js';
+import { createSites } from './browser/sites.js';
+import { sendJson } from './http.js';
+import { openLedgerServices } from './ledger/open-services.js';
+import { createRouter, type Router } from './router.js';
+import { assetRoutes } from './routes/asset-routes.js';
+import { captureRoutes } from './routes/capture-routes.js';
+import { frameRoutes } from './routes/frame-routes.js';
+import { receiptRoutes } from './routes/receipt-routes.js';
+import { syncRoutes } from './routes/sync-routes.js';
+import type { Services } from './services.js';
+import { settingsFrom, type HandlerOptions } from './settings/from-options.js';
+import type { Settings } from './settings/types.js';
+
+export interface Handler extends Router {
+  /** Finishes the writes that are under way, and closes the database. */
+  close: () => Promise<void>;
+}
+
+/** The consent server, to mount in node:http or Express. Throws if an option is bad. */
+export function createHandler(options: HandlerOptions = {}): Handler {
+  return handlerFor(settingsFrom(options));
+}
+
+export function handlerFor(settings: Settings): Handler {
+  const services: Services = {
+    settings,
+    purposes: declarePurposes(settings.runtime?.purposes ?? {}),
+    sites: createSites(settings),
+    cookies: createDecisionCookies(settings.ttl),
+    ...openLedgerServices(settings),
+  };
+  const router = createRouter({
+    'GET /healthz': (_request, response) => sendJson(response, { status: 'ok' }),
+    ...assetRoutes(services),
+    ...syncRoutes(services),
+    ...frameRoutes(services),
+    ...receiptRoutes(services),
+    ...captureRoutes(services),
+  });
+  return Object.assign(router, { close: async () => services.ledger?.close() });
+}

@@ -1,0 +1,4 @@
+import type { Routes } from '../http.js';
+import type { Services } from '../services.js';
+
+export const assetRoutes: (services: Services) => Routes = () => ({});

@@ -1,0 +1,24 @@
+import type { IncomingMessage } from 'node:http';
+import type { DeclaredPurpose } from '../config/types.js';
+import type { DecisionCookies } from './browser/decision-cookies.js';
+import type { Sites } from './browser/sites.js';
+import type { Ledger } from './ledger/types.js';
+import type { Settings } from './settings/types.js';
+
+/** What routes are built from. */
+export interface Services {
+  settings: Settings;
+  /** The purposes of the runtime's config. Page scripts can write no others. */
+  purposes: DeclaredPurpose[];
+  sites: Sites;
+  cookies: DecisionCookies;
+  /** Absent without `-database`. */
+  ledger?: Ledger;
+  /**
+   * Gives a token's `sub`, or `undefined` if the token is not to be trusted or no key is set.
+   * Rejects if that cannot be told now, because the key set cannot be fetched.
+   */
+  verifyToken: (token: string) => Promise<string | undefined>;
+  /** Counts one write to the ledger. Throws a 429 if the caller has made too many. */
+  limitWrites: (request: IncomingMessage) => void;
+}

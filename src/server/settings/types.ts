@@ -1,0 +1,34 @@
+import type { Config } from '../../config/types.js';
+
+/** The server's settings: checked, normalised, and with their defaults. */
+export interface Settings {
+  /** How long a cookie holds, in milliseconds. */
+  ttl: number;
+  /** Normalised origins such as `https://www.example.com`. Empty: the whole registrable domain. */
+  origins: string[];
+  /** Lists of lower-case host names. No host is in two of them. */
+  groups: string[][];
+  /** The runtime's config, which `/dperms.js` has built in. Absent if it names no purposes. */
+  runtime?: Config;
+
+  uiCopy?: string;
+  uiButtonYes?: string;
+  uiButtonNo?: string;
+  templatesDirectory?: string;
+  stylesheet?: string;
+
+  /** A file path for SQLite, or a `postgres://` URL. */
+  database?: string;
+  /** How long the ledger keeps things, in milliseconds. Absent: for ever. */
+  retention?: number;
+  tokenSecret?: string;
+  tokenJwks?: string;
+  tokenIssuer?: string;
+  tokenAudience?: string;
+  /** Writes to the ledger that one address may make in a minute. 0: any number. */
+  rateLimit: number;
+  /** How many proxies in front of the server add to X-Forwarded-For. */
+  trustProxy: number;
+  /** The application keys whose events are taken. */
+  applicationKeys: string[];
+}
