@@ -1,17 +1,36 @@
 import type { Config } from '../../config/types.js';
-import type { Settings } from './types.js';
+import { anObject } from '../../lib/check.js';
+import { fail } from '../../lib/report.js';
+import { refuseUnknown } from './refuse-unknown.js';
+import { resolveSettings, type Given } from './resolve.js';
+import { RUNTIME_KEYS, runtimeConfig } from './runtime-config.js';
+import { HANDLER_SETTING_NAMES, SETTINGS } from './table.js';
+import type { SettingName, Settings } from './types.js';
 
-export type HandlerOptions = Partial<Omit<Settings, 'runtime'>> & Partial<Config>;
+export interface HandlerOptions
+  extends Partial<Omit<Settings, 'runtime' | 'ttl' | 'retention' | 'trustProxy'>>, Partial<Config> {
+  /** How long a cookie holds: a duration such as `4464h`, or milliseconds. */
+  ttl?: string | number;
+  /** How long the ledger keeps things: a duration such as `730d`, or milliseconds. */
+  retention?: string | number;
+  /** How many proxies in front of the server add to X-Forwarded-For. `true` means 1. */
+  trustProxy?: number | boolean;
+}
 
-export function settingsFrom({ purposes, ...options }: HandlerOptions): Settings {
-  return {
-    ttl: 4464 * 3_600_000,
-    origins: [],
-    groups: [],
-    rateLimit: 600,
-    trustProxy: 0,
-    applicationKeys: [],
-    runtime: purposes && { purposes },
-    ...options,
-  };
+export function settingsFrom(options: HandlerOptions): Settings {
+  anObject(options, 'options');
+  const known = [...HANDLER_SETTING_NAMES, ...RUNTIME_KEYS];
+  const spell = (key: string): string => `options.${key}`;
+  for (const key of Object.keys(options).filter((key) => !known.includes(key))) {
+    if (Object.hasOwn(SETTINGS, key)) {
+      fail(`${spell(key)} is for "dperms serve". Set it on the server that mounts the handler.`);
+    }
+    refuseUnknown(key, spell(key), known);
+  }
+
+  const entries: Record<string, unknown> = { ...options };
+  const given = new Map<SettingName, Given>(
+    HANDLER_SETTING_NAMES.map((name) => [name, { value: entries[name], field: spell(name) }]),
+  );
+  return { ...resolveSettings(given, spell), runtime: runtimeConfig(entries) };
 }

@@ -32,3 +32,23 @@ export interface Settings {
   /** The application keys whose events are taken. */
   applicationKeys: string[];
 }
+
+/** Where `dperms serve` listens. A mounted handler leaves that to its host. */
+export interface ListenerSettings {
+  port: number;
+  /** Absent: every interface. */
+  host?: string;
+  /** Lower-case ASCII names. With any, the server uses `httpsPort` and `httpPort`, not `port`. */
+  domain: string[];
+  httpsPort: number;
+  httpPort: number;
+  certs: string;
+  acmeDirectory: string;
+  acmeEmail?: string;
+  tlsCert?: string;
+  tlsKey?: string;
+}
+
+export type AllSettings = Settings & ListenerSettings;
+
+export type SettingName = Exclude<keyof AllSettings, 'runtime'>;

@@ -1,0 +1,34 @@
+import { readConfigFile } from './config-file.js';
+import { isEmpty, resolveSettings, type Given } from './resolve.js';
+import { runtimeConfig } from './runtime-config.js';
+import { flagOf, variablesOf } from './table.js';
+import type { AllSettings, SettingName } from './types.js';
+
+export const CONFIG_VARIABLE = 'DPERMS_CONFIG';
+
+/** The wanted settings, each from its flag, or else the environment, or else the config file. */
+export function settingsFromCommandLine(
+  wanted: readonly (keyof AllSettings)[],
+  flags: Partial<Record<string, string>>,
+  environment: NodeJS.ProcessEnv,
+): AllSettings {
+  function find(flag: string, variables: string[]): (Given & { value: string }) | undefined {
+    const value = flags[flag];
+    if (value !== undefined) return { value, field: `-${flag}` };
+    // Compose files and units often set a variable to nothing.
+    const field = variables.find((variable) => !isEmpty(environment[variable]));
+    return field ? { value: environment[field] ?? '', field } : undefined;
+  }
+
+  const config = find('config', [CONFIG_VARIABLE]);
+  const file = config?.value ? readConfigFile(config.value.trim(), config.field) : undefined;
+  const given = new Map<SettingName, Given>();
+  for (const name of wanted.filter((key) => key !== 'runtime')) {
+    const found = find(flagOf(name), variablesOf(name)) ?? file?.settings.get(name);
+    if (found) given.set(name, found);
+  }
+  return {
+    ...resolveSettings(given, (name) => `-${flagOf(name)}`),
+    runtime: file && wanted.includes('runtime') ? runtimeConfig(file.runtime) : undefined,
+  };
+}

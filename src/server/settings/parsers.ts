@@ -1,0 +1,117 @@
+// Each parser takes text, as flags, variables and the config file give it, or the value that a
+// program would pass.
+import { resolve } from 'node:path';
+import { domainToASCII } from 'node:url';
+import { aString, must, wholeNumber } from '../../lib/check.js';
+import { fail } from '../../lib/report.js';
+
+/** `field` is what an error calls the value, and a relative path starts at `directory`. */
+export type Parse<T> = (value: unknown, field: string, directory: string) => T;
+
+const MIN_SECRET_BYTES = 32;
+
+export function refuse(value: unknown, field: string, expected: string): never {
+  must(expected, () => false)(value, field);
+  throw new Error('Unreachable.');
+}
+
+export function text(value: unknown, field: string): string {
+  aString(value, field);
+  return (value as string).trim();
+}
+
+export const path: Parse<string> = (value, field, directory) =>
+  resolve(directory, text(value, field));
+
+export function count(most: number): (value: unknown, field: string) => number {
+  return (value, field) => {
+    const number = typeof value === 'string' && /^\s*\d+\s*$/.test(value) ? Number(value) : value;
+    wholeNumber(0, most)(number, field);
+    return number as number;
+  };
+}
+
+export const port = count(65_535);
+
+export const proxyCount: Parse<number> = (value, field) => {
+  const index = ['false', 'true'].indexOf(String(value).trim().toLowerCase());
+  return index < 0 ? count(100)(value, field) : index;
+};
+
+/** As text, the items stand between commas, semicolons or spaces. */
+export function list<T>(parseItem: Parse<T>, separator = /[\s,;]+/): Parse<T[]> {
+  return (value, field, directory) => {
+    const items =
+      typeof value === 'string' ? value.split(separator).filter((item) => item.trim()) : value;
+    if (!Array.isArray(items)) return refuse(value, field, 'a list');
+    return [...new Set(items.map((item) => parseItem(item, field, directory)))];
+  };
+}
+
+function parseUrl(address: string): URL | undefined {
+  return URL.canParse(address) ? new URL(address) : undefined;
+}
+
+const HOST_NAME = /^(?=.{1,253}$)[\w-]+(\.[\w-]+)*$/;
+
+export const hostName: Parse<string> = (value, field) => {
+  const given = text(value, field);
+  const name = /[/\\?#]/.test(given) ? '' : domainToASCII(given.replace(/\.$/, ''));
+  return HOST_NAME.test(name) ? name : refuse(value, field, 'a host such as www.example.com');
+};
+
+export const origin: Parse<string> = (value, field) => {
+  const url = parseUrl(text(value, field));
+  return url &&
+    /^https?:$/.test(url.protocol) &&
+    url.href === `${url.origin}/` &&
+    !url.hostname.includes('*')
+    ? url.origin
+    : refuse(value, field, 'an origin such as https://www.example.com, with no path or *');
+};
+
+export const groups: Parse<string[][]> = (value, field, directory) => {
+  // In a flat list each host would be a group of its own, and nothing would be shared.
+  if (Array.isArray(value) && !value.every(Array.isArray)) {
+    fail(`${field} must be a list of lists, such as [[www.example.com, shop.example.com]].`);
+  }
+  const lists = list(list(hostName), /;/)(value, field, directory);
+  const repeated = lists.flat().find((host, index, hosts) => hosts.indexOf(host) !== index);
+  if (repeated) fail(`${field} has ${repeated} in two groups. Join them, or remove it from one.`);
+  return lists;
+};
+
+/** For an address whose answers we trust, and which nobody on the way may therefore change. */
+export const secureUrl: Parse<string> = (value, field) => {
+  const url = parseUrl(text(value, field));
+  const isLoopback = /^(127(\.\d+){3}|\[::1\]|(.+\.)?localhost)$/.test(url?.hostname ?? '');
+  return url?.protocol === 'https:' || (url?.protocol === 'http:' && isLoopback)
+    ? url.href
+    : refuse(value, field, 'an https:// address');
+};
+
+export const email: Parse<string> = (value, field) => {
+  const address = text(value, field);
+  return /^[^\s@]+@[^\s@]+$/.test(address) ? address : refuse(value, field, 'an e-mail address');
+};
+
+/** Its error never repeats the value. */
+export const secret: Parse<string> = (value, field) => {
+  const key = typeof value === 'string' ? value.replace(/[\r\n]+$/, '') : '';
+  if (Buffer.byteLength(key) >= MIN_SECRET_BYTES) return key;
+  return fail(
+    `${field} must be text of at least ${MIN_SECRET_BYTES} bytes. Make one with: openssl rand -hex 32`,
+  );
+};
+
+/** Its error never repeats the value, which may hold a password. */
+export const database: Parse<string> = (value, field, directory) => {
+  const address = typeof value === 'string' ? value.trim() : '';
+  const postgres = /^postgres(ql)?:\/\//i;
+  if (postgres.test(address)) return address.replace(postgres, 'postgres://');
+  // A mistyped URL must not become the name of a file.
+  if (address && !/^[\w+]{2,}:|:\/\/|:.*@|password=/i.test(address)) {
+    return resolve(directory, address);
+  }
+  return fail(`${field} must be a file path, or a URL that starts with postgres://.`);
+};

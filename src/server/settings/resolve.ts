@@ -1,0 +1,47 @@
+import { fail } from '../../lib/report.js';
+import { SETTINGS } from './table.js';
+import type { AllSettings, SettingName } from './types.js';
+
+/** A setting as somebody gave it. */
+export interface Given {
+  value: unknown;
+  /** What an error calls it, such as `-ttl` or `TTL`. */
+  field: string;
+  /** Where a relative path starts. Default: the working directory. */
+  directory?: string;
+}
+
+/**
+ * Parses the named settings, fills in the defaults of all, and checks that they fit together.
+ * `spell` is how errors write the name of a setting that is missing.
+ */
+export function resolveSettings(
+  given: Map<SettingName, Given>,
+  spell: (name: SettingName) => string,
+): AllSettings {
+  const settings: Record<string, unknown> = {};
+  const fields = new Map<SettingName, string>();
+
+  for (const name of Object.keys(SETTINGS) as SettingName[]) {
+    const { parse, isList, default: fallback = isList && [] } = SETTINGS[name];
+    const { value, field = name, directory = '.' } = given.get(name) ?? {};
+    if (!isEmpty(value)) {
+      settings[name] = parse(value, field, directory);
+      fields.set(name, field);
+    } else if (fallback) {
+      settings[name] = parse(fallback, field, directory);
+    }
+  }
+
+  for (const [name, field] of fields) {
+    const missing = SETTINGS[name].needs?.filter((other) => !fields.has(other)) ?? [];
+    if (missing.length) fail(`${field} needs ${missing.map(spell).join(' and ')} as well.`);
+  }
+  return settings as unknown as AllSettings;
+}
+
+/** An empty value asks for the default, as `-domain ""` does. */
+export function isEmpty(value: unknown): boolean {
+  if (typeof value === 'string') return !value.trim();
+  return Array.isArray(value) ? !value.length : value === undefined || value === null;
+}
