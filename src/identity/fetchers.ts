@@ -1,0 +1,19 @@
+import { SOURCES, type Source } from './sources.js';
+import type { Fetcher } from './types.js';
+import { isPresent, toText } from './values.js';
+
+/** A fetcher finds nothing where its source fails, as storage does when it is blocked. */
+function toFetcher(source: Source): Fetcher {
+  return (win, name) =>
+    new Promise<unknown[]>((resolve) =>
+      resolve(name ? source(win, name).filter(isPresent) : []),
+    ).catch(() => []);
+}
+
+export const cookieFetcher = toFetcher(SOURCES.cookie);
+export const dataLayerFetcher = toFetcher(SOURCES.dataLayer);
+export const windowFetcher = toFetcher((win, name) => SOURCES.window(win, name).map(toText));
+export const localStorageFetcher = toFetcher(SOURCES.localStorage);
+export const sessionStorageFetcher = toFetcher(SOURCES.sessionStorage);
+export const queryStringFetcher = toFetcher(SOURCES.queryString);
+export const managedFetcher = toFetcher(SOURCES.managedCookie);

@@ -1,0 +1,149 @@
+import type { Consent } from '../consent/state.js';
+import { getCookie } from '../cookie/get-cookie.js';
+import { removeCookie } from '../cookie/remove-cookie.js';
+import { aString } from '../lib/check.js';
+import { attempt } from '../lib/report.js';
+import { changeDetector } from './change-detector.js';
+import { isManaged } from './check-identity.js';
+import { anIdentity, checkPurpose } from './checks.js';
+import { createProbe, toIdentities, type Probe } from './probe.js';
+import { repeatWhileVisible } from './repeat-while-visible.js';
+import type {
+  Identities,
+  IdentityApi,
+  IdentityConfig,
+  IdentitySettings,
+  NamedIdentity,
+} from './types.js';
+
+export interface PageIdentities {
+  methods: IdentityApi;
+  /** Begins the polling and the events. Call it after the queue, so a withdrawal comes first. */
+  start: () => void;
+  /** The whole value of the `account` identity of highest priority that has one. */
+  accountToken: () => string | undefined;
+  /** Calls back at each change of the map, before `start` too. */
+  subscribe: (listener: () => void) => void;
+  /** Polls now, even in a hidden tab. */
+  refresh: () => void;
+}
+
+/** The runtime's identities, each of them read only while its purpose is granted. */
+export function watchIdentities(
+  consent: Consent,
+  settings: IdentitySettings & { cookie?: { domain?: string } },
+): PageIdentities {
+  const declared = new Map<string, IdentityConfig>();
+  /** A withdrawal drops the probe, so a read that was under way ends in one that nobody asks. */
+  const probes = new Map<string, Probe | undefined>();
+  const listeners: (() => void)[] = [];
+  const isNewToListeners = changeDetector();
+  const isNewToPage = changeDetector();
+  let isConsentSettled = false;
+  let isStarted = false;
+  let stopPolling: (() => void) | undefined;
+
+  function declare(name: string, identity: IdentityConfig): void {
+    // An account's token goes to the server whole, as one with a verifier does.
+    declared.set(name, identity.account ? { ...identity, verifierID: 'account' } : identity);
+    probes.set(name, undefined);
+  }
+
+  /** Forgets what may not be read, and reads what has just become readable, or else everything. */
+  function update(pollsAll?: boolean): void {
+    for (const [name, identity] of declared) {
+      const { purpose } = identity;
+      if (purpose && !(isConsentSettled && consent.isGranted(purpose))) {
+        probes.set(name, undefined);
+      } else if (pollsAll || !probes.get(name)) {
+        const probe =
+          probes.get(name) ?? createProbe(window, name, identity, settings.cookie?.domain);
+        probes.set(name, probe);
+        void probe.poll()?.then(() => update());
+      }
+    }
+    if (isNewToListeners(toIdentities(probes))) listeners.forEach(attempt);
+    // Not at once: a listener's withdrawal would reach later listeners before the map that it ends.
+    if (isStarted) queueMicrotask(tellPage);
+  }
+
+  function tellPage(): void {
+    const detail = toIdentities(probes);
+    if (isNewToPage(detail)) dispatchEvent(new CustomEvent('Dperms:identities', { detail }));
+  }
+
+  function removeRefusedCookies(): void {
+    for (const identity of declared.values()) {
+      const purpose = consent.find(identity.purpose ?? '');
+      if (!purpose || !isManaged(identity) || consent.value(purpose)) continue;
+      // A visitor who has not answered here may have agreed on a sibling host that shares it.
+      const isAnswered = consent.decision(purpose) ?? consent.value(purpose) === 0;
+      if (isAnswered && getCookie(window, identity.variable)) {
+        removeCookie(window, identity.variable);
+      }
+    }
+  }
+
+  function followChange(): void {
+    removeRefusedCookies();
+    update();
+  }
+
+  function refresh(): void {
+    update(true);
+  }
+
+  function startPolling(): void {
+    stopPolling?.();
+    if (isStarted && declared.size) stopPolling = repeatWhileVisible(refresh, settings.watch);
+  }
+
+  function identities(): Identities {
+    isConsentSettled = true;
+    update();
+    return toIdentities(probes);
+  }
+
+  function highest(among: (identity: IdentityConfig) => unknown): NamedIdentity | undefined {
+    return [...declared]
+      .filter(([, identity]) => among(identity))
+      .sort(([, a], [, b]) => (b.priority ?? 0) - (a.priority ?? 0))
+      .map(([name]) => ({ name, value: probes.get(name)?.value }))
+      .find((found): found is NamedIdentity => !!found.value);
+  }
+
+  for (const [name, identity] of Object.entries<IdentityConfig | undefined>(
+    settings.identities ?? {},
+  )) {
+    if (identity) declare(name, identity);
+  }
+  followChange();
+  consent.subscribe(followChange);
+
+  return {
+    methods: {
+      identities,
+      identity() {
+        identities();
+        return highest(() => true);
+      },
+      identify(name, given) {
+        const identity = typeof given === 'function' ? { read: given } : given;
+        aString(name, 'the name');
+        anIdentity(identity, name);
+        checkPurpose(identity, name, consent.purposes);
+        declare(name, identity);
+        followChange();
+        startPolling();
+      },
+    },
+    start() {
+      isConsentSettled = isStarted = true;
+      refresh();
+      startPolling();
+    },
+    accountToken: () => highest(({ account }) => account)?.value,
+    subscribe: (listener) => void listeners.push(listener),
+    refresh,
+  };
+}
