@@ -1,9 +1,24 @@
+import { createWriteLimit } from '../rate-limit/write-limit.js';
 import type { Services } from '../services.js';
 import type { Settings } from '../settings/types.js';
+import { createTokenVerifier } from '../token-verifier.js';
+import { createLedger } from './ledger.js';
+import { openDatabase } from './open-database.js';
+import type { Ledger } from './types.js';
 
-export const openLedgerServices: (
+const PATIENCE_MS = 2000;
+
+export function openLedgerServices(
   settings: Settings,
-) => Pick<Services, 'ledger' | 'verifyToken' | 'limitWrites'> = () => ({
-  verifyToken: () => Promise.resolve(undefined),
-  limitWrites: () => undefined,
-});
+): Pick<Services, 'ledger' | 'verifyToken' | 'limitWrites'> {
+  return {
+    verifyToken: createTokenVerifier(settings),
+    limitWrites: createWriteLimit(settings),
+    ledger: openLedger(settings),
+  };
+}
+
+function openLedger({ database: location }: Settings): Ledger | undefined {
+  if (!location) return undefined;
+  return createLedger(openDatabase(location, { patienceMs: PATIENCE_MS, mayCreate: true }));
+}

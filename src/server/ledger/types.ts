@@ -14,6 +14,28 @@ export interface NewReceipt {
   wording?: string;
 }
 
+export interface NewEvent {
+  id: string;
+  applicationKey: string;
+  /** The host of the page on which it was captured. */
+  site: string;
+  journeyId: string;
+  persona?: string;
+  /** Whether `persona` is the `sub` of a verified token, and no mere claim. */
+  isPersonaVerified: boolean;
+  deviceId?: string;
+  code: string;
+  clientTime: number;
+  /** JSON text. */
+  payload: string;
+}
+
+/** One browser or capture journey, within the hosts that share decisions. */
+export interface ConsentKey {
+  hosts: string[];
+  consentId: string;
+}
+
 /** One person, within the hosts that share decisions. */
 export interface AccountKey {
   /** The hosts of the group. Each keeps its own copy, so regrouping loses and leaks nothing. */
@@ -21,10 +43,20 @@ export interface AccountKey {
   subject: string;
 }
 
-/** Each method rejects within seconds if the database cannot be reached, and works again later. */
+/**
+ * Each method rejects within seconds if the database cannot be reached, and works again later.
+ * That error is an `HttpError` with status 503, so a route need not catch it.
+ */
 export interface Ledger {
   /** Resolves once the receipt is durable. One whose id is already there changes nothing. */
   addReceipt: (receipt: NewReceipt) => Promise<void>;
+  /** Resolves once all are durable. An id that its application key already has is ignored. */
+  addEvents: (events: NewEvent[]) => Promise<void>;
+  /**
+   * The decisions in a consent id's last 100 receipts: the latest receipt first, and unmerged.
+   * Receipts with a subject are left out, since they belong to the person and not to the device.
+   */
+  readConsent: (key: ConsentKey) => Promise<Decision[]>;
   /** What is kept for all of the hosts together, unmerged. */
   readAccount: (key: AccountKey) => Promise<Decision[]>;
   /**

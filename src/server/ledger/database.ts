@@ -1,0 +1,34 @@
+// What the ledger needs of a database. The queries are the same for each.
+import { Unavailable } from '../unavailable.js';
+
+export type Value = string | number | null;
+
+/** Runs one statement, whose parameters are written `$1`, `$2` and so on. */
+export type Query = <Row>(sql: string, values?: Value[]) => Promise<Row[]>;
+
+/** Its calls reject with `Unavailable`, unless the fault lies with the data. */
+export interface Database {
+  /** For reading. */
+  query: Query;
+  /**
+   * Resolves once the work is durable. Transactions that name the same `lock` take turns, also
+   * between servers. `work` may be run again, and must wait for nothing but its queries.
+   */
+  transaction: <Result>(work: (query: Query) => Promise<Result>, lock?: string) => Promise<Result>;
+  close: () => Promise<void>;
+}
+
+export interface Driver extends Database {
+  /** The one query that differs: it gives a row if there is a table named `$1`. */
+  findTable: string;
+}
+
+export interface DatabaseOptions {
+  /** How long to wait for a lock or an answer. */
+  patienceMs: number;
+  /** Whether a ledger is made where there is none. */
+  mayCreate: boolean;
+}
+
+export const databaseUnavailable = (reason: unknown): Unavailable =>
+  new Unavailable('The database', reason);

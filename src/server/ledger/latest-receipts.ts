@@ -1,0 +1,21 @@
+import type { Decision } from '../../consent/decision.js';
+import { decode } from '../../consent/format.js';
+import type { Query } from './database.js';
+
+const MAX_RECEIPTS = 100;
+
+export interface Choice {
+  id: string;
+  site: string;
+  decisions: Decision[];
+}
+
+/** The receipts that say what a browser or journey consents to while nobody is signed in. */
+export async function latestReceipts(query: Query, consentId: string): Promise<Choice[]> {
+  const rows = await query<Record<keyof Choice, string>>(
+    `SELECT id, site, decisions FROM dperms_receipts WHERE consent_id = $1 AND subject IS NULL
+      ORDER BY server_time DESC, client_time DESC LIMIT ${MAX_RECEIPTS}`,
+    [consentId],
+  );
+  return rows.map((row) => ({ ...row, decisions: decode(row.decisions) ?? [] }));
+}

@@ -1,0 +1,63 @@
+import { createOutageLog } from '../unavailable.js';
+import { readAccount, updateAccount } from './accounts.js';
+import type { Database } from './database.js';
+import { groupCommits } from './group-commit.js';
+import { latestReceipts } from './latest-receipts.js';
+import type { MigratingDatabase } from './open-database.js';
+import { eventRows, GROWING_TABLES, receiptRows, type NewRows } from './rows.js';
+import { insertNew, storableText, type Row } from './sql.js';
+import type { Ledger } from './types.js';
+
+export function createLedger(database: MigratingDatabase): Ledger {
+  const append = groupCommits((writes: NewRows[]) => insertAll(database, writes));
+  const logOutage = createOutageLog();
+  const underWay = new Set<Promise<unknown>>();
+
+  function track<Result>(call: Promise<Result>): Promise<Result> {
+    underWay.add(call);
+    return call.catch(logOutage).finally(() => underWay.delete(call));
+  }
+
+  // The operator hears of a fault now, and not with the first visitor.
+  track(database.ready()).catch(() => undefined);
+
+  return {
+    addReceipt: (receipt) => track(append(receiptRows(receipt), 1)),
+    addEvents: async (events) =>
+      events.length ? track(append(eventRows(events), events.length)) : undefined,
+    async readConsent({ hosts, consentId }) {
+      const receipts = await track(latestReceipts(database.query, storableText(consentId)));
+      return receipts.flatMap(({ site, decisions }) => (hosts.includes(site) ? decisions : []));
+    },
+    readAccount: (key) => track(readAccount(database.query, key)),
+    updateAccount: (key, change) => track(updateAccount(database, key, change)),
+    async close() {
+      await Promise.allSettled(underWay);
+      await database.close();
+    },
+  };
+}
+
+function insertAll(database: Database, writes: NewRows[]): Promise<void> {
+  return database.transaction(async (query) => {
+    for (const table of GROWING_TABLES) {
+      const rows = writes.flatMap((write) => write[table] ?? []);
+      await insertNew(
+        query,
+        table,
+        table === 'dperms_wordings' ? distinct(rows) : inKeyOrder(rows),
+      );
+    }
+  });
+}
+
+const keyOf = (row: Row): string => String(row.id ?? row.digest);
+
+/** Two servers that insert the same rows in the same order cannot deadlock. */
+function inKeyOrder(rows: Row[]): Row[] {
+  return rows.sort((a, b) => Number(keyOf(a) > keyOf(b)) - Number(keyOf(a) < keyOf(b)));
+}
+
+function distinct(rows: Row[]): Row[] {
+  return inKeyOrder([...new Map(rows.map((row) => [keyOf(row), row])).values()]);
+}

@@ -1,0 +1,87 @@
+import type Pg from 'pg';
+import { fail } from '../../lib/report.js';
+import { requirePeer } from '../optional-peer.js';
+import {
+  databaseUnavailable,
+  type DatabaseOptions,
+  type Driver,
+  type Query,
+  type Value,
+} from './database.js';
+
+const MAX_CONNECT_MS = 10_000;
+/** The classes of SQLSTATE for a bad value, a broken constraint, a deadlock and a size limit. */
+const DATA_FAULT = /^(22|23|40|54)/;
+
+/** Connects on demand, so the database may be down now or at any later time. */
+export function openPostgres(url: string, { patienceMs }: DatabaseOptions): Driver {
+  const pg = requirePeer('pg', 'a PostgreSQL -database') as typeof Pg;
+  const types = new pg.TypeOverrides();
+  types.setTypeParser(pg.types.builtins.INT8, Number);
+  const config = {
+    connectionString: url,
+    connectionTimeoutMillis: Math.min(patienceMs, MAX_CONNECT_MS),
+    query_timeout: patienceMs,
+    fallback_application_name: 'dperms',
+    allowExitOnIdle: true,
+    types,
+  };
+  try {
+    // A pool would read the URL only on first use.
+    new pg.Client(config);
+  } catch {
+    fail(
+      '-database must be like postgres://user:password@host:5432/name, with any special ' +
+        'characters percent-encoded, and any certificate files that it names must exist.',
+    );
+  }
+
+  const pool = new pg.Pool(config);
+  // A lost connection fails its query. As an event that nobody hears, it would end the process.
+  const ignore = (): void => undefined;
+  pool.on('error', ignore).on('connect', (client) => client.on('error', ignore));
+
+  // The timeouts free the locks of a server that has vanished. They are set for each transaction,
+  // because connection poolers share sessions.
+  const begin = `BEGIN ISOLATION LEVEL READ COMMITTED;
+    SET LOCAL statement_timeout = ${patienceMs};
+    SET LOCAL idle_in_transaction_session_timeout = ${patienceMs};
+    SELECT set_config('synchronous_commit', 'on', true)
+      WHERE current_setting('synchronous_commit') = 'off'`;
+
+  function explain(error: unknown): never {
+    const isDataFault = error instanceof pg.DatabaseError && DATA_FAULT.test(error.code ?? '');
+    // The driver's error quotes the row, which does not belong in a log.
+    throw isDataFault ? new Error(error.message) : databaseUnavailable(error);
+  }
+
+  async function withConnection<Result>(work: (query: Query) => Promise<Result>): Promise<Result> {
+    const client = await pool.connect().catch(explain);
+    try {
+      const result = await work(
+        async <Row>(sql: string, values?: Value[]) =>
+          (await client.query(sql, values).catch(explain)).rows as Row[],
+      );
+      client.release();
+      return result;
+    } catch (error) {
+      // Dropping the connection rolls back, and does not wait for a database that hangs.
+      client.release(true);
+      throw error;
+    }
+  }
+
+  return {
+    findTable: 'SELECT 1 WHERE to_regclass($1) IS NOT NULL',
+    query: (sql, values) => withConnection((query) => query(sql, values)),
+    transaction: (work, lock) =>
+      withConnection(async (query) => {
+        await query(begin);
+        if (lock) await query('SELECT pg_advisory_xact_lock(hashtext($1))', [`dperms ${lock}`]);
+        const result = await work(query);
+        await query('COMMIT');
+        return result;
+      }),
+    close: async () => (pool.ending ? undefined : pool.end()),
+  };
+}
