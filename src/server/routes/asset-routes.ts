@@ -1,4 +1,52 @@
-import type { Routes } from '../http.js';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import type { Config } from '../../config/types.js';
+import { DIST } from '../dist.js';
+import type { Route, Routes } from '../http.js';
 import type { Services } from '../services.js';
+import { JAVASCRIPT, staticFile } from '../static-file.js';
 
-export const assetRoutes: (services: Services) => Routes = () => ({});
+/** These files hold nothing private, so any page may load them, however strict its own policy. */
+const PUBLIC = {
+  'Access-Control-Allow-Origin': '*',
+  'Cross-Origin-Resource-Policy': 'cross-origin',
+};
+
+/**
+ * The tag tells where the server is, so one body suits every Host and mount path. Injected markup
+ * can shadow `currentScript`, and must not get to choose who is sent the visitor's token.
+ */
+const OWN_ADDRESS =
+  '(t=>t instanceof HTMLScriptElement&&t.src?new URL(".",t.src).href:' +
+  'console.warn("Dperms: cannot tell where the server is. Load dperms.js with a plain script tag."))' +
+  '(document.currentScript)';
+
+export function assetRoutes({ settings }: Services): Routes {
+  const read = (path: string): string => readFileSync(new URL(path, DIST), 'utf8');
+  const script = (source: string): Route => staticFile(source, JAVASCRIPT, PUBLIC);
+  const routes: Routes = {
+    'GET /dperms.js': script(withBuiltIn(read('dperms.js'), settings.runtime)),
+  };
+  if (existsSync(new URL('adi.js', DIST))) routes['GET /adi.js'] = script(read('adi.js'));
+  for (const name of readdirSync(new URL('languages', DIST))) {
+    const path = `languages/${name}`;
+    routes[`GET /${path}`] = staticFile(read(path), 'application/json', PUBLIC);
+  }
+  return routes;
+}
+
+function withBuiltIn(bundle: string, config: Config | undefined): string {
+  // The first line is a hint that V8 reads only at the start of a file.
+  const codeStart = bundle.indexOf('\n') + 1;
+  // As an object literal, a key named __proto__ would not be a key.
+  const parsed = `JSON.parse(${toAscii(JSON.stringify(JSON.stringify(config ?? {})))})`;
+  const builtIn = `const DPERMS_BUILT_IN={server:${OWN_ADDRESS},...${parsed}};`;
+  return `${bundle.slice(0, codeStart)}{${builtIn}\n${bundle.slice(codeStart)}}\n`;
+}
+
+/** A proxy may drop the charset, and a page in a legacy encoding then reads the script in that. */
+function toAscii(literal: string): string {
+  return literal.replace(
+    /[^ -~]/g,
+    (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+}

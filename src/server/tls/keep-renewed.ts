@@ -1,0 +1,57 @@
+import { setTimeout } from 'node:timers/promises';
+import { log, messageOf } from '../log.js';
+import type { Authority } from './acme.js';
+import { parseCertificate, type Certificate, type Install } from './certificate.js';
+import type { PemCache } from './pem-cache.js';
+
+const HOUR_MS = 3_600_000;
+
+/** Then hourly. Let's Encrypt allows five failed validations of a name in an hour. */
+const RETRY_DELAYS_MS = [5000, 30_000, 180_000, 1_200_000];
+
+/**
+ * Installs the domain's cached certificate before it first waits, and from then on orders a new one
+ * whenever two thirds of the last one's life have passed.
+ */
+export async function keepRenewed(
+  domain: string,
+  authority: Authority,
+  cache: PemCache,
+  install: Install,
+): Promise<never> {
+  const file = `${domain}.pem`;
+  const cached = cache.read(file, (pem) => parseCertificate(pem, pem));
+  if (cached) install(cached, domain);
+  let dueAt = cached ? renewalTime(cached) : 0;
+  let failures = 0;
+
+  for (;;) {
+    await waitUntil(dueAt);
+    try {
+      const certificate = await authority.order(domain);
+      cache.write(file, certificate.pair.key + certificate.pair.cert);
+      install(certificate, domain);
+      log(`got a certificate for ${domain}, valid until ${certificate.leaf.validTo}.`);
+      // If the clock is far ahead, every certificate is due at once.
+      const renewAt = renewalTime(certificate);
+      dueAt = renewAt > Date.now() ? renewAt : Date.now() + 48 * HOUR_MS;
+      failures = 0;
+    } catch (error) {
+      const delay = RETRY_DELAYS_MS[failures++] ?? HOUR_MS;
+      log(`no certificate for ${domain}, trying again in ${delay / 1000} s: ${messageOf(error)}`);
+      dueAt = Date.now() + delay;
+    }
+  }
+}
+
+function renewalTime({ leaf }: Certificate): number {
+  const [start, end] = [Date.parse(leaf.validFrom), Date.parse(leaf.validTo)];
+  return end - (end - start) / 3;
+}
+
+/** In steps, because a timer overflows at 25 days and stands still while the machine sleeps. */
+async function waitUntil(time: number): Promise<void> {
+  while (Date.now() < time) {
+    await setTimeout(Math.min(time - Date.now(), HOUR_MS), undefined, { ref: false });
+  }
+}
