@@ -27,20 +27,19 @@ export async function keepRenewed(
 
   for (;;) {
     await waitUntil(dueAt);
+    const delay = RETRY_DELAYS_MS[failures++] ?? HOUR_MS;
     try {
       const certificate = await authority.order(domain);
       cache.write(file, certificate.pair.key + certificate.pair.cert);
       install(certificate, domain);
       log(`got a certificate for ${domain}, valid until ${certificate.leaf.validTo}.`);
-      // If the clock is far ahead, every certificate is due at once.
-      const renewAt = renewalTime(certificate);
-      dueAt = renewAt > Date.now() ? renewAt : Date.now() + 48 * HOUR_MS;
-      failures = 0;
+      dueAt = renewalTime(certificate);
     } catch (error) {
-      const delay = RETRY_DELAYS_MS[failures++] ?? HOUR_MS;
       log(`no certificate for ${domain}, trying again in ${delay / 1000} s: ${messageOf(error)}`);
-      dueAt = Date.now() + delay;
     }
+    // A certificate that is due at once, as with a wrong clock, backs off like a failure.
+    if (dueAt > Date.now()) failures = 0;
+    else dueAt = Date.now() + delay;
   }
 }
 
