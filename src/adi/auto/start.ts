@@ -1,0 +1,24 @@
+import type { ADIEventImplV1 } from '../events.js';
+import type { AutoCaptureKind } from '../types.js';
+import { elements } from './elements.js';
+import { keys } from './keys.js';
+import { touches } from './touches.js';
+import { views } from './views.js';
+
+export type Capture = (event: ADIEventImplV1) => void;
+
+/** Watches the page until the signal aborts, and then leaves nothing behind. */
+type Source = (capture: Capture, signal: AbortSignal) => void;
+
+export const SOURCES: Record<AutoCaptureKind, Source> = { views, touches, elements, keys };
+
+export function startAutoCapture(
+  kinds: boolean | string[] | undefined,
+  capture: Capture,
+  signal: AbortSignal,
+): void {
+  if (!kinds || typeof document === 'undefined') return;
+  for (const [kind, source] of Object.entries(SOURCES)) {
+    if (kinds === true || kinds.includes(kind)) source(capture, signal);
+  }
+}

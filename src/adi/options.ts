@@ -1,0 +1,23 @@
+import { aFunction, aString, must } from '../lib/check.js';
+import { SOURCES } from './auto/start.js';
+import type { BootOptions } from './types.js';
+
+const KINDS = Object.keys(SOURCES);
+
+const someKinds = must(
+  `true or a list of ${KINDS.join(', ')}`,
+  (value) =>
+    value === true ||
+    (Array.isArray(value) && value.every((kind) => KINDS.includes(kind as string))),
+);
+
+export function checkOptions(options: BootOptions): void {
+  const { applicationKey, endpoint, autoCapture } = options;
+  const url = (endpoint as { url?: unknown } | undefined)?.url ?? endpoint;
+  aString(applicationKey, 'applicationKey');
+  if (!(url instanceof URL)) aString(url, 'endpoint');
+  if (autoCapture) someKinds(autoCapture, 'autoCapture');
+  for (const name of ['gdprProvider', 'personaProvider', 'fingerprintProvider'] as const) {
+    if (options[name] !== undefined) aFunction(options[name], name);
+  }
+}
