@@ -8,7 +8,8 @@ export interface Circumstances {
   gpc: boolean;
 }
 
-const MS_PER_DAY = 86_400_000;
+export const DEFAULT_DAYS = 186;
+export const MS_PER_DAY = 86_400_000;
 
 /** The one answer to "may this purpose run?": above 0 is yes, 0 is no and `null` is undecided. */
 export function effectiveValue(

@@ -1,4 +1,109 @@
-import type { Routes } from '../http.js';
+import type { IncomingMessage } from 'node:http';
+import type { Decision } from '../../consent/decision.js';
+import { DEFAULT_DAYS, MS_PER_DAY } from '../../consent/effective-value.js';
+import type { AccountAnswer, SyncAnswer, SyncRequest } from '../../consent/exchange.js';
+import { decode, encode } from '../../consent/format.js';
+import { merge } from '../../consent/merge.js';
+import { reconcile, redatedWithdrawals, type Offer } from '../../consent/reconcile.js';
+import { withLastWithdrawal } from '../../consent/with-last-withdrawal.js';
+import { anObject, aString, wholeNumber } from '../../lib/check.js';
+import { readConsentId } from '../browser/consent-id.js';
+import type { Site } from '../browser/sites.js';
+import { HttpError, readJson, sendJson, type Routes } from '../http.js';
 import type { Services } from '../services.js';
 
-export const syncRoutes: (services: Services) => Routes = () => ({});
+/** A later date is no clock's, and near the format's limit nothing could be dated after it. */
+const FURTHEST_AHEAD_MS = 100 * 365 * MS_PER_DAY;
+
+const aTime = wholeNumber(0, Number.MAX_SAFE_INTEGER);
+
+/** Other keys are let through, for the pages of a later release. */
+function aSyncRequest(body: unknown): void {
+  anObject(body, 'The body');
+  const { now, decisions, unsent, account } = body as Partial<SyncRequest>;
+  aTime(now, 'now');
+  aString(decisions, 'decisions');
+  aString(unsent, 'unsent');
+  if (account === undefined) return;
+  anObject(account, 'account');
+  if (typeof account.token !== 'string') throw new TypeError('account.token must be a string.');
+  aString(account.unsent, 'account.unsent');
+}
+
+export function syncRoutes(services: Services): Routes {
+  const { settings, purposes, sites, cookies, ledger, verifyToken, limitWrites } = services;
+  const versions = Object.fromEntries(purposes.map(({ id, maxVersion }) => [id, maxVersion]));
+  const writable = new Set(purposes.filter(({ required }) => !required).map(({ id }) => id));
+  const days = settings.runtime?.cookie?.days ?? DEFAULT_DAYS;
+  const longestLife = Math.max(settings.ttl, days * MS_PER_DAY);
+
+  /** Any other scope needs a click in the frame. */
+  function readWritable(text: string, field: string): Decision[] {
+    const decisions = decode(text);
+    if (!decisions) throw new HttpError(400, `${field} must be in the format of the cookie.`);
+    const limit = Date.now() + FURTHEST_AHEAD_MS;
+    return decisions.filter(({ name, time }) => writable.has(name) && time < limit);
+  }
+
+  const encodeWinners = (decisions: Decision[]): string =>
+    encode([...merge(decisions).values()].filter(({ name }) => writable.has(name)));
+
+  async function syncAccount(
+    request: IncomingMessage,
+    { hosts }: Site,
+    token: string,
+    offer: Offer,
+  ): Promise<AccountAnswer> {
+    const subject = ledger && (await verifyToken(token));
+    if (!subject) return { status: 'refused' };
+
+    // The device's own choices may be somebody else's, so they stay out of the account.
+    const change = (kept: Decision[]): Decision[] => {
+      const chosen = reconcile(kept, { ...offer, copies: [] });
+      return withLastWithdrawal([
+        ...chosen,
+        ...redatedWithdrawals(chosen, { ...offer, unsent: [] }),
+      ]);
+    };
+    const key = { hosts, subject };
+    let decisions = withLastWithdrawal(await ledger.readAccount(key));
+    if (encode(change(decisions)) !== encode(decisions)) {
+      limitWrites(request);
+      decisions = await ledger.updateAccount(key, change);
+    }
+    return { status: 'ok', decisions: encodeWinners(decisions) };
+  }
+
+  return {
+    'POST /sync': async (request, response) => {
+      const site = sites.ofPage(request, response);
+      const { now, account, ...body } = (await readJson(request, aSyncRequest)) as SyncRequest;
+      const copies = readWritable(body.decisions, 'decisions');
+      const unsent = readWritable(body.unsent, 'unsent');
+      const unsentToAccount = account ? readWritable(account.unsent, 'account.unsent') : [];
+
+      const jar = cookies.open(request, response, site);
+      const oldest = Math.min(now, Date.now()) - longestLife;
+      const decisions = reconcile(jar.kept, { copies, unsent, now }).filter(
+        ({ time }) => time > oldest,
+      );
+      const leftOut = jar.save(decisions);
+
+      const answer: SyncAnswer = {
+        decisions: encodeWinners(decisions),
+        versions,
+        leftOut: leftOut.length ? leftOut : undefined,
+        keepsReceipts: !!ledger,
+        consentId: ledger && readConsentId(request),
+      };
+      if (account) {
+        const offer = { copies, unsent: unsentToAccount, now };
+        // The cookie's part of the answer must not depend on the database.
+        answer.account = await syncAccount(request, site, account.token, offer).catch(
+          (): AccountAnswer => ({ status: 'unavailable' }),
+        );
+      }
+      sendJson(response, answer);
+    },
+  };
+}
