@@ -36,6 +36,11 @@ export default defineConfig(
     rules: forbidImports(FEATURES, 'Features do not import each other: wire them in an entry.'),
   },
   {
+    // A config is made of every feature's settings.
+    files: ['src/config/{full,types}.ts'],
+    rules: { 'no-restricted-imports': 'off' },
+  },
+  {
     // The server has folders of its own with these names.
     files: ['src/server/**/*.ts'],
     rules: forbidImports(['page', 'gate', 'ui', 'signals'], 'The server has no DOM.'),

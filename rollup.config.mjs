@@ -24,7 +24,7 @@ const isWritten = (entry) => existsSync(`src/${entry}.ts`);
 // text key or public name belongs here: the end-to-end tests run on the result.
 const INTERNAL_PROPERTIES = `cleanUps consent coverFrame decision defer element explicit expose
   grounds hasRun input isGranted isOrdered isOverdue overridesGpc record replay review row
-  runtime share stage standIn subscribe sync tag time timer undo watchMarkup words`.split(/\s+/);
+  runtime share stage standIn subscribe sync tag timer undo watchMarkup words`.split(/\s+/);
 
 const cssAsText = {
   name: 'css-as-text',

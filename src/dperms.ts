@@ -1,7 +1,10 @@
-// The script tag's entry.
+// The entry of dperms.js.
+import { currentEmbedding } from './config/embedding.js';
+import { fullEdition } from './full-edition.js';
 import { install } from './install.js';
-import { pageNonce } from './lib/nonce.js';
 
-// Injected markup can shadow `currentScript`, and it is null for a tag with type="module".
-const tag = document.currentScript;
-install(tag instanceof HTMLScriptElement ? { tag, nonce: tag.nonce } : { nonce: pageNonce() });
+/** The consent server declares this around the bundle that it serves. */
+declare const DPERMS_BUILT_IN: object | undefined;
+
+const builtIn = typeof DPERMS_BUILT_IN === 'object' ? DPERMS_BUILT_IN : undefined;
+install({ ...currentEmbedding(), builtIn }, fullEdition);

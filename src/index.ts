@@ -1,5 +1,6 @@
 // The bundler's entry. Importing it touches no DOM, so a server may import it too.
 import type { Config } from './config/types.js';
+import { fullEdition } from './full-edition.js';
 import { install } from './install.js';
 import { pageNonce } from './lib/nonce.js';
 import type { Runtime } from './types.js';
@@ -19,7 +20,7 @@ export interface InitOptions {
 export function init(config?: Config, { nonce = pageNonce() }: InitOptions = {}): Runtime {
   window.Dperms ??= [];
   if (config) window.Dperms.push(['init', config]);
-  return install({ nonce });
+  return install({ nonce }, fullEdition);
 }
 
 export default init;

@@ -1,8 +1,11 @@
 import type { Config } from './config/types.js';
+import type { getCookie, setCookie } from './cookie/index.js';
+import type { Watcher } from './identity/index.js';
+import type { watchIdentities } from './identity/page-identities.js';
 import type { ConsentApi, NewDecision, Permission, PermissionChange } from './page/types.js';
 
 /** The global `Dperms`, once the script has loaded. */
-export interface Runtime extends ConsentApi {
+export interface Runtime extends ConsentApi, IdentityApi {
   push: (...commands: Command[]) => void;
   init: (config: Config) => void;
   /** Whether the runtime is set up and its answers can be relied on. */
@@ -12,7 +15,22 @@ export interface Runtime extends ConsentApi {
   scan: (root?: ParentNode) => void;
   /** Opens the preferences dialog. */
   show: () => void;
+  Watcher: typeof Watcher;
+  getCookie: typeof getCookie;
+  setCookie: typeof setCookie;
+  /** For `ConsentClient` alone, and no part of the API. */
+  readonly server?: ServerLink;
 }
+
+export interface ServerLink {
+  url: string;
+  /** Merges with the server. Resolves when it has answered, failed or taken too long. */
+  exchange: () => Promise<void>;
+  /** Stores what the visitor answered in the frame. */
+  answer: (purpose: string, isGranted: boolean, wording: string) => void;
+}
+
+type IdentityApi = ReturnType<typeof watchIdentities>['methods'];
 
 type Done<Result = void> = (result: Result) => void;
 type Unsubscribe = () => void;
@@ -35,7 +53,10 @@ export type Command =
   | ['on', string, Done<Permission>, boolean?, Done<Unsubscribe>?]
   | ['onChange', Done<PermissionChange>, Done<Unsubscribe>?]
   | ['scan', ParentNode?, Done?]
-  | ['show', Done?];
+  | ['show', Done?]
+  | ['identities', Done<Record<string, string>>]
+  | ['identity', Done<ReturnType<IdentityApi['identity']>>]
+  | ['identify', ...Parameters<IdentityApi['identify']>, Done?];
 
 declare global {
   /** An array of commands until the script has loaded. */

@@ -1,5 +1,6 @@
 import { anObject } from '../lib/check.js';
 import { bearsNonce } from '../lib/nonce.js';
+import { parseJson } from '../lib/parse-json.js';
 import { isParsed } from '../lib/parsing.js';
 import { fail } from '../lib/report.js';
 
@@ -8,7 +9,10 @@ export type Settings = Record<string, unknown>;
 
 export function readAttributes(tag: HTMLScriptElement | undefined): Settings {
   const { purposes, privacyUrl } = tag?.dataset ?? {};
-  return { privacyUrl, purposes: purposes === undefined ? undefined : parsePurposes(purposes) };
+  return {
+    ...(privacyUrl !== undefined && { privacyUrl }),
+    ...(purposes !== undefined && { purposes: parsePurposes(purposes) }),
+  };
 }
 
 /** Reads a list such as `analytics, social:2`. */
@@ -36,13 +40,4 @@ export function readConfigBlock(block: HTMLScriptElement): Settings {
   if (settings instanceof Error) fail(`#dperms-config must hold JSON. ${settings.message}`);
   anObject(settings, '#dperms-config');
   return settings as Settings;
-}
-
-function parseJson(text: string): unknown {
-  try {
-    // `trim` also drops a byte-order mark.
-    return JSON.parse(text.trim());
-  } catch (error) {
-    return error;
-  }
 }

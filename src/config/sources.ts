@@ -1,16 +1,9 @@
 import { anObject } from '../lib/check.js';
 import { whileParsing } from '../lib/parsing.js';
 import { attempt, warn } from '../lib/report.js';
+import type { Embedding } from './embedding.js';
 import { findConfigBlock, readAttributes, readConfigBlock } from './markup.js';
 import type { Config } from './types.js';
-import { validateConfig } from './validate.js';
-
-/** How the runtime came to be in the page. */
-export interface Embedding {
-  /** Its script element. A bundled runtime has none. */
-  tag?: HTMLScriptElement;
-  nonce?: string;
-}
 
 export interface ConfigSources {
   /** Sets up with these settings, laid over those of the markup. Throws if they are bad. */
@@ -21,11 +14,13 @@ export interface ConfigSources {
 
 /** Calls `setUp` once at most, with a valid config. */
 export function configSources(
-  { tag, nonce }: Embedding,
+  { tag, nonce, builtIn = {} }: Embedding,
+  validate: (config: unknown) => asserts config is Config,
   setUp: (config: Config) => void,
 ): ConfigSources {
   const findBlock = (): HTMLScriptElement | undefined => findConfigBlock(nonce);
-  const isInMarkup = (): boolean => tag?.dataset.purposes !== undefined || !!findBlock();
+  const isInMarkup = (): boolean =>
+    'purposes' in builtIn || tag?.dataset.purposes !== undefined || !!findBlock();
   const warnOfLateConfig = (): void =>
     warn('ignored a config that came after set-up. Give all of it before the Dperms tag.');
   let wasTried = false;
@@ -40,11 +35,12 @@ export function configSources(
     anObject(settings, 'config');
     const block = findBlock();
     const config = {
+      ...builtIn,
       ...readAttributes(tag),
       ...(block && readConfigBlock(block)),
       ...(settings as object),
     };
-    validateConfig(config);
+    validate(config);
     isSetUp = true;
     document.addEventListener('DOMContentLoaded', () => {
       if (!block && findBlock()) warnOfLateConfig();

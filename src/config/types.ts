@@ -1,4 +1,5 @@
 import type { Purpose, PurposeRules } from '../consent/purpose.js';
+import type { IdentitySettings } from '../identity/types.js';
 import type { Texts } from '../texts/english.js';
 import type { ConsentType, Position } from './choices.js';
 
@@ -34,7 +35,7 @@ export interface CookieConfig {
   days?: number;
 }
 
-export interface Config {
+export interface Config extends IdentitySettings {
   purposes: Record<string, PurposeConfig>;
   cookie?: CookieConfig;
   /** Reload the page when a purpose is withdrawn after one of its scripts has run. */
@@ -48,4 +49,10 @@ export interface Config {
   texts?: Partial<Texts> & Record<string, string | Partial<Texts>>;
   /** Signal consent to Google's and Microsoft's tags. */
   consentMode?: boolean;
+  /** The address of a consent server on a sibling host. */
+  server?: string;
+  /** How many milliseconds set-up waits for the server. Default: 1,500. */
+  syncTimeout?: number;
+  /** The origins to which links hand decisions over, and from which they are taken. */
+  linkedOrigins?: string[];
 }

@@ -11,6 +11,7 @@ import {
   plainOrObject,
   shape,
   wholeNumber,
+  type Check,
 } from '../lib/check.js';
 import { isWebUrl } from '../lib/is-web-url.js';
 import { fail } from '../lib/report.js';
@@ -42,7 +43,7 @@ const aPurpose = shape({
   storage: listOf(aString),
 });
 
-const aConfig = shape({
+export const CORE_CHECKS = {
   purposes: mapOf((purpose, field, name) => {
     aPurposeName(name, field);
     aPurpose(purpose, field);
@@ -62,10 +63,13 @@ const aConfig = shape({
     else someTexts({ [key]: entry }, 'config.texts');
   }),
   consentMode: aBoolean,
-});
+};
 
-export function validateConfig(config: unknown): asserts config is Config {
-  aConfig(config, 'config');
+export function validateConfig(
+  config: unknown,
+  checks: Record<string, Check> = CORE_CHECKS,
+): asserts config is Config {
+  shape(checks)(config, 'config');
   const ids = Object.keys((config as Partial<Config>).purposes ?? {}).map(toId);
   if (!ids.length || new Set(ids).size < ids.length) {
     fail('config.purposes must name one or more purposes, each of them once.');

@@ -3,6 +3,7 @@ import type { Decision } from './decision.js';
 import { effectiveValue, type Circumstances } from './effective-value.js';
 import { merge } from './merge.js';
 import { toId, type Purpose } from './purpose.js';
+import type { Receipt } from './receipt.js';
 
 export interface ConsentStorage {
   load(): Decision[];
@@ -22,6 +23,17 @@ export interface Choice {
   explicit?: boolean;
 }
 
+/** How choices were given. */
+export type Occasion = Pick<Receipt, 'method' | 'wording'>;
+
+/** Keeps decisions somewhere other than on this device. */
+export interface Companion {
+  /** Decisions that count beside the device's own, and are never stored with them. */
+  overlay: () => Decision[];
+  /** Hears of choices before they apply. Returns true if they go to the overlay, not the device. */
+  take: (decisions: Decision[], occasion: Occasion) => boolean;
+}
+
 export interface Change {
   purpose: Purpose;
   value: number | null;
@@ -35,10 +47,13 @@ export interface Consent<Declared extends Purpose = Purpose> {
   /** What is stored for the purpose, whether or not it still holds. */
   decision: (purpose: Purpose) => Decision | undefined;
   value: (purpose: Purpose) => number | null;
+  /** The device's own decisions. */
+  own: () => Decision[];
+  accompany: (companion: Companion) => void;
   /** A withdrawal counts at once, a grant only when subscribers have been told of it. */
   isGranted: (name: string) => boolean;
   /** Stores the choices at once. Call `sync` to put them into effect. */
-  record: (choices: Choice[]) => void;
+  record: (choices: Choice[], occasion: Occasion) => void;
   /** Merges storage and any decisions from elsewhere, then tells subscribers what changed. */
   sync: (incoming?: Decision[]) => void;
   /** Returns a function that unsubscribes. */
@@ -53,10 +68,13 @@ export function createConsent<Declared extends Purpose>(
   const subscribers = new Set<(changes: Change[]) => void>();
   const undelivered = new Set<Change[]>();
   let held = new Map<string, Decision>();
+  let inForce = held;
+  let companion: Companion | undefined;
   let lastStored: Decision[] = [];
 
   const find = (name: string): Declared | undefined => purposes.find(({ id }) => id === toId(name));
-  const decision = (purpose: Purpose): Decision | undefined => held.get(purpose.id);
+  const decision = (purpose: Purpose): Decision | undefined => inForce.get(purpose.id);
+  const own = (): Decision[] => [...held.values()];
   const value = (purpose: Purpose): number | null =>
     effectiveValue(purpose, decision(purpose), circumstances);
 
@@ -68,26 +86,29 @@ export function createConsent<Declared extends Purpose>(
     // What left storage was cleared by the visitor, and memory must not bring it back.
     for (const { name } of lastStored) if (!stored.has(name)) held.delete(name);
     lastStored = [...stored.values()];
-    held = merge([...lastStored, ...held.values(), ...incoming]);
+    held = merge([...lastStored, ...own(), ...incoming]);
+    inForce = merge([...own(), ...(companion?.overlay() ?? [])]);
 
     const isBehind = ({ name }: Decision): boolean => stored.get(name) !== held.get(name);
     if ([...lastStored, ...incoming].some(isBehind)) {
-      storage.save([...held.values()]);
+      storage.save(own());
       lastStored = storage.load();
     }
   }
 
-  function record(choices: Choice[]): void {
+  function record(choices: Choice[], occasion: Occasion): void {
     absorb([]);
     // Of two choices for one purpose, the last counts.
     const latest = new Map(choices.map((choice) => [choice.purpose, choice]));
     const decisions = [...latest.values()].filter(isWorthStoring).map(toDecision);
-    absorb(decisions);
-    storage.share(decisions);
+    const ofDevice = decisions.length && companion?.take(decisions, occasion) ? [] : decisions;
+    absorb(ofDevice);
+    storage.share(ofDevice);
   }
 
   function isWorthStoring({ purpose, value }: Choice): boolean {
-    return !purpose.required && (value !== null || held.has(purpose.id));
+    // A companion may hold a grant that this page has not seen, for a reset to beat.
+    return !purpose.required && (value !== null || held.has(purpose.id) || !!companion);
   }
 
   function toDecision(choice: Choice): Decision {
@@ -130,7 +151,9 @@ export function createConsent<Declared extends Purpose>(
     find,
     decision,
     value,
+    own,
     record,
+    accompany: (newCompanion) => (companion = newCompanion),
     isGranted(name) {
       const purpose = find(name);
       return !!purpose && !!value(purpose) && !!announced.get(purpose);

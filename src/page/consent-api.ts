@@ -2,6 +2,7 @@ import { aLanguage, aVersion } from '../config/checks.js';
 import { MAX_VALUE } from '../consent/decision.js';
 import { baseLanguage } from '../consent/language.js';
 import type { Purpose } from '../consent/purpose.js';
+import type { Method } from '../consent/receipt.js';
 import type { Choice, Consent } from '../consent/state.js';
 import { aFunction, anObject, oneOf, wholeNumber } from '../lib/check.js';
 import { attempt } from '../lib/report.js';
@@ -49,8 +50,8 @@ export function createConsentApi(consent: Consent, pageLanguage: () => string): 
     return { purpose, value, language: baseLanguage(language), version };
   }
 
-  function choose(choices: Choice[]): void {
-    consent.record(choices);
+  function choose(method: Method, choices: Choice[]): void {
+    consent.record(choices, { method });
     consent.sync();
   }
 
@@ -79,6 +80,7 @@ export function createConsentApi(consent: Consent, pageLanguage: () => string): 
     ) {
       // A list may be a site's "Accept all", so only the single form overrides the privacy signal.
       choose(
+        'set',
         Array.isArray(name)
           ? name.map(toChoice)
           : [{ ...toChoice({ name, value: value as number, language, version }), explicit: true }],
@@ -87,7 +89,10 @@ export function createConsentApi(consent: Consent, pageLanguage: () => string): 
     reset(...names) {
       const purposes = names.length ? names.map(declared) : consent.purposes;
       const language = baseLanguage(pageLanguage());
-      choose(purposes.map((purpose) => ({ purpose, value: null, language })));
+      choose(
+        'reset',
+        purposes.map((purpose) => ({ purpose, value: null, language })),
+      );
     },
     on(name, listener, history) {
       const purpose = declared(name);

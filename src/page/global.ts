@@ -1,8 +1,12 @@
 import type { Runtime } from '../types.js';
-import { createQueue } from './queue.js';
+import { createQueue, type Queue } from './queue.js';
+import type { ConsentApi } from './types.js';
 
 /** The methods that features bring. */
-export type Methods = Omit<Runtime, 'init' | 'push' | 'isSynced' | 'ready'>;
+export type Methods = ConsentApi & Pick<Runtime, 'scan' | 'show'>;
+
+/** What else the global has from the start. `defer` makes a method that waits for set-up. */
+export type Members = (defer: Queue['defer']) => Partial<Runtime>;
 
 export interface Global {
   runtime: Runtime;
@@ -10,6 +14,8 @@ export interface Global {
   expose: () => void;
   /** Puts the methods to work. `start` follows the queue, so a queued withdrawal comes first. */
   open: (methods: Methods, start: () => void) => void;
+  /** Has the choices that are still queued stored if the visitor leaves before `open`. */
+  rescueChoices: (api: ConsentApi) => void;
 }
 
 /** The methods that wait for the config if they are called before there is one. */
@@ -20,7 +26,7 @@ export function existingRuntime(): Runtime | undefined {
   return typeof found?.isSynced === 'function' ? (found as Runtime) : undefined;
 }
 
-export function createGlobal(init: Runtime['init']): Global {
+export function createGlobal(init: Runtime['init'], members?: Members): Global {
   let isSynced = false;
   let becomeReady: (runtime: Runtime) => void;
   const ready = new Promise<Runtime>((resolve) => (becomeReady = resolve));
@@ -35,6 +41,7 @@ export function createGlobal(init: Runtime['init']): Global {
   const queue = createQueue(runtime);
   runtime.push = queue.push;
   for (const name of DEFERRED) Object.assign(runtime, { [name]: queue.defer(name) });
+  Object.assign(runtime, members?.(queue.defer));
 
   function expose(): void {
     const early = window.Dperms;
@@ -55,5 +62,9 @@ export function createGlobal(init: Runtime['init']): Global {
     dispatchEvent(new Event('Dperms'));
   }
 
-  return { runtime, expose, open };
+  function rescueChoices({ set, reset }: ConsentApi): void {
+    addEventListener('pagehide', () => queue.runEarly({ set, reset }));
+  }
+
+  return { runtime, expose, open, rescueChoices };
 }

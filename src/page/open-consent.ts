@@ -1,4 +1,5 @@
 import type { Config, DeclaredPurpose } from '../config/types.js';
+import { DEFAULT_DAYS } from '../consent/effective-value.js';
 import { decode, encode } from '../consent/format.js';
 import { declarePurposes } from '../consent/purpose.js';
 import { createConsent, type Consent, type ConsentStorage } from '../consent/state.js';
@@ -10,7 +11,7 @@ export const DEFAULT_COOKIE_NAME = 'dperms';
 
 /** This page's consent state: kept in the cookie, and in step with the visitor's other tabs. */
 export function openConsent(config: Config): Consent<DeclaredPurpose> {
-  const { name = DEFAULT_COOKIE_NAME, domain, days = 186 } = config.cookie ?? {};
+  const { name = DEFAULT_COOKIE_NAME, domain, days = DEFAULT_DAYS } = config.cookie ?? {};
   let channel: BroadcastChannel | undefined;
 
   const storage: ConsentStorage = {

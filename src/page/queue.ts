@@ -7,22 +7,24 @@ export interface Queue {
   push: (...commands: unknown[]) => void;
   /** Runs the commands that waited, and from then on each one as it comes. */
   open: () => void;
+  /** Runs the waiting commands that these methods can answer, ahead of their turn. */
+  runEarly: (methods: object) => void;
   /** A stand-in that queues calls to a method. Its result takes back a call, or its subscription. */
   defer: (name: string) => (...args: unknown[]) => () => void;
 }
 
 /** Where a method takes a function of its own, which is therefore not the result's callback. */
-const OWN_FUNCTION_AT: Record<string, number> = { on: 1, onChange: 0 };
+const OWN_FUNCTION_AT: Record<string, number> = { on: 1, onChange: 0, identify: 1 };
 
 const aCommand = must('a list such as ["get", callback]', Array.isArray);
 
 /** Runs `[method, ...arguments, callback?]` commands on the target, in order. */
 export function createQueue(target: object): Queue {
-  const methods = target as Record<string, Method>;
   const waiting = new Set<unknown[]>();
   let isPaused = true;
 
-  function run([name, ...args]: unknown[]): void {
+  function run([name, ...args]: unknown[], owner = target): void {
+    const methods = owner as Record<string, Method>;
     oneOf(Object.keys(methods))(name, 'the command');
     const method = name as string;
     const hasCallback =
@@ -51,6 +53,13 @@ export function createQueue(target: object): Queue {
 
   return {
     open,
+    runEarly(methods) {
+      for (const command of waiting) {
+        if (String(command[0]) in methods && waiting.delete(command)) {
+          attempt(() => run(command, methods));
+        }
+      }
+    },
     push(...commands) {
       attempt(() => listOf(aCommand)(commands, 'commands'));
       // Copies, as the site may push one array twice.

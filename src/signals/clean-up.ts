@@ -4,7 +4,7 @@ import { readCookies, writeCookie } from '../cookie/jar.js';
 
 /** What common vendors store, in cookies or web storage. docs/vendors.md says whose each name is. */
 const COMMON_NAMES = new Map([
-  ['analytics', '_ga _ga_* _gid _gat* _pk_* _clck _clsk _hj*'],
+  ['analytics', '_ga _ga_* _gid _gat* _pk_* _clck _clsk _hj* adi:*'],
   ['marketing', '_gcl_* _gac_* _fbp _fbc _uet* _ttp _pin_unauth li_fat_id'],
 ]);
 
@@ -37,7 +37,8 @@ function removeStored(
   try {
     for (const area of [localStorage, sessionStorage]) {
       for (const key of Object.keys(area)) {
-        if (isKey(key)) area.removeItem(key);
+        // Our own keys may hold a withdrawal that has yet to be sent.
+        if (isKey(key) && !key.startsWith('dperms:')) area.removeItem(key);
       }
     }
   } catch {

@@ -14,6 +14,8 @@ export const english = {
   gpc: 'Your Global Privacy Control signal has been honoured.',
   embed: 'This content loads from {host}, and needs your consent for: {purposes}.',
   allow: 'Allow and load',
+  allDevices: 'You are signed in, so your choice holds on all your devices.',
+  consentId: 'Your consent ID:',
   necessaryTitle: 'Necessary',
   necessaryDescription: 'Keeps the site working and secure.',
   functionalTitle: 'Functional',

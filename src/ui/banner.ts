@@ -17,6 +17,7 @@ export function banner(view: View, showPreferences: () => void): HTMLElement {
       ...purposes.map((purpose) => part('li', 'chip', words.of(purpose, 'title'))),
     ),
     gpcNotice(view),
+    ...view.notes(words, 'banner'),
     actions(view, button('choose', texts.choose, showPreferences)),
   );
   return labelled(section, texts.title, words);

@@ -19,7 +19,11 @@ export function part<Tag extends keyof HTMLElementTagNameMap>(
   return element;
 }
 
-export function button(name: string, label: string, onClick: () => void): HTMLButtonElement {
+export function button(
+  name: string,
+  label: string,
+  onClick: (click: Event) => void,
+): HTMLButtonElement {
   const element = part('button', `button ${name}`, label);
   element.onclick = onClick;
   return element;

@@ -87,8 +87,9 @@ function placeholder(
   const { texts } = words;
   const { host } = new URL(url, document.baseURI);
   const titles = purposes.map((purpose) => words.of(purpose, 'title')).join(', ');
-  const allow = (): void =>
+  const allow = (click: Event): void =>
     choose(
+      click,
       purposes.map((purpose) => ({ purpose, value: consent.value(purpose) || 1, explicit: true })),
     );
   const group = part(

@@ -15,10 +15,11 @@ export function preferences(view: View): HTMLDialogElement {
     for (const { purpose, input } of rows) input.defaultChecked = !!consent.value(purpose);
   }
 
-  function save(): void {
+  function save(click: Event): void {
     // A grant that was left alone keeps its value and its time.
     const chosen = rows.filter(({ input }) => !(input.checked && input.defaultChecked));
     choose(
+      click,
       chosen.map(({ purpose, input }) => ({
         purpose,
         value: Number(input.checked),
@@ -39,6 +40,7 @@ export function preferences(view: View): HTMLDialogElement {
     introduction(view),
     gpcNotice(view),
     part('div', 'purposes', ...rows.map(({ row }) => row)),
+    ...view.notes(words, 'dialog'),
     actions(view, button('save', texts.save, save)),
   );
 

@@ -19,8 +19,9 @@ export function actions(
   { consent, words: { texts }, choose }: View,
   third: HTMLElement,
 ): HTMLElement {
-  const answerAll = (isYes: boolean) => () =>
+  const answerAll = (isYes: boolean) => (click: Event) =>
     choose(
+      click,
       consent.purposes.map((purpose) => ({
         purpose,
         value: isYes ? consent.value(purpose) || 1 : 0,

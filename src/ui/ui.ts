@@ -1,12 +1,13 @@
 import type { Config, DeclaredPurpose } from '../config/types.js';
 import { baseLanguage } from '../consent/language.js';
+import type { Method } from '../consent/receipt.js';
 import type { Consent } from '../consent/state.js';
 import { afterPaint } from '../lib/after-paint.js';
 import { banner } from './banner.js';
 import { createRoot, iconButton, labelled } from './dom.js';
 import { coverFrame } from './placeholder.js';
 import { preferences } from './preferences.js';
-import type { View } from './view.js';
+import type { Notes, View } from './view.js';
 import { loadWords, type Words } from './words.js';
 
 export interface Ui {
@@ -21,6 +22,7 @@ export function createUi(
   config: Config,
   pageLanguage: () => string,
   scriptUrl?: string,
+  notes: Notes = () => [],
 ): Ui {
   const { banner: options = true, privacyUrl } = config;
   const { position = 'bottom-left', reopen = true } = typeof options === 'object' ? options : {};
@@ -40,8 +42,14 @@ export function createUi(
       consent,
       words,
       privacyUrl,
-      choose(choices) {
-        consent.record(choices.map((choice) => ({ ...choice, language })));
+      notes,
+      choose({ target }, choices) {
+        // The banner, the dialog or a placeholder, whose class is its name.
+        const piece = (target as Element).closest('[lang]') as HTMLElement;
+        consent.record(
+          choices.map((choice) => ({ ...choice, language })),
+          { method: piece.className as Method, wording: piece.innerText },
+        );
         dialog?.close();
         void updateOverlay();
         // Tags can keep the page busy for long, and the click must show first.

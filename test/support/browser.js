@@ -70,28 +70,35 @@ export function useBrowser() {
   return (name, run, options = {}) =>
     test(name, { timeout: 60_000, ...options }, async (t) => {
       const site = await startSite();
-      const context = await browser.createBrowserContext();
+      const devices = [];
+      const context = await newDevice();
 
-      async function newTab() {
-        const page = await context.newPage();
+      /** Another profile, with cookies and storage of its own. */
+      async function newDevice() {
+        devices.push(await browser.createBrowserContext());
+        return devices.at(-1);
+      }
+
+      async function newTab(device = context) {
+        const page = await device.newPage();
         await page.evaluateOnNewDocument(instrument);
         return page;
       }
 
       /** Serves the markup and opens it in a new tab. `prepare` runs in the page before it loads. */
-      async function open(markup, { path = '/', host, headers, prepare } = {}) {
+      async function open(markup, { path = '/', host, headers, prepare, device } = {}) {
         site.serve(path, markup, headers);
-        const page = await newTab();
+        const page = await newTab(device);
         if (prepare) await page.evaluateOnNewDocument(prepare);
         await page.goto(site.url(path, host));
         return page;
       }
 
       try {
-        await run({ site, context, newTab, open, skip: (reason) => t.skip(reason) });
+        await run({ site, context, newDevice, newTab, open, skip: (reason) => t.skip(reason) });
       } finally {
         site.close();
-        await context.close();
+        for (const device of devices) await device.close();
       }
     });
 }

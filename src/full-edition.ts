@@ -1,0 +1,60 @@
+// Wires what dperms.js has beyond dperms-lite.js: the watcher, the server and links.
+import { validateFullConfig } from './config/full.js';
+import type { Config } from './config/types.js';
+import { baseLanguage } from './consent/language.js';
+import type { Consent } from './consent/state.js';
+import { getCookie, setCookie } from './cookie/index.js';
+import { Watcher } from './identity/index.js';
+import { watchIdentities } from './identity/page-identities.js';
+import type { Edition, Extras } from './install.js';
+import { pageLanguage } from './page/language.js';
+import type { TokenSource } from './sync/account.js';
+import { shareThroughLinks } from './sync/links.js';
+import { connect } from './sync/server.js';
+import type { ServerLink } from './types.js';
+import { serverNotes } from './ui/server-notes.js';
+
+export const fullEdition: Edition = {
+  validate: validateFullConfig,
+  members: (defer) => ({
+    Watcher,
+    getCookie,
+    setCookie,
+    identities: () => ({}),
+    identity: () => undefined,
+    identify: defer('identify'),
+  }),
+  extend(config, consent, runtime) {
+    if (config.linkedOrigins) shareThroughLinks(consent, config.linkedOrigins);
+    const identities = watchIdentities(consent, config);
+    const { link, ...ofServer } = config.server
+      ? useServer(config.server, config, consent, identities)
+      : {};
+    // Not among the keys, which are the commands.
+    Object.defineProperty(runtime, 'server', { value: link });
+    return { ...ofServer, methods: identities.methods, start: identities.start };
+  },
+};
+
+function useServer(
+  address: string,
+  { syncTimeout = 1500, language }: Config,
+  consent: Consent,
+  tokens: TokenSource,
+): Extras & { link?: ServerLink } {
+  const url = new URL(address, document.baseURI).href.replace(/\/?$/, '/');
+  const server = connect(consent, { url, timeout: syncTimeout, tokens, onStatus: () => redraw() });
+  const { notes, redraw } = serverNotes(server);
+
+  const answer: ServerLink['answer'] = (name, isGranted, wording) => {
+    const purpose = consent.find(name);
+    if (!purpose) return;
+    const choice = { purpose, value: Number(isGranted), explicit: true };
+    consent.record([{ ...choice, language: baseLanguage(pageLanguage(language)) }], {
+      method: 'frame',
+      wording,
+    });
+    consent.sync();
+  };
+  return { notes, synced: server.exchange(), link: { url, exchange: server.exchange, answer } };
+}

@@ -1,0 +1,139 @@
+import type { Decision } from '../consent/decision.js';
+import type { SyncAnswer, SyncRequest } from '../consent/exchange.js';
+import { decode, encode } from '../consent/format.js';
+import type { Consent, Occasion } from '../consent/state.js';
+import { isRecord } from '../lib/check.js';
+import { post } from '../lib/post.js';
+import { warn } from '../lib/report.js';
+import { createRetry } from '../lib/retry.js';
+import { createOutbox } from '../outbox/outbox.js';
+import { followAccounts, type Session, type TokenSource } from './account.js';
+import { unsentOf } from './unsent.js';
+import { followVersions } from './versions.js';
+
+export interface ServerConnection {
+  /** Merges with the server. Resolves when it has answered, failed or taken too long. */
+  exchange: () => Promise<void>;
+  isSignedIn: () => boolean;
+  consentId: () => string | undefined;
+}
+
+export interface ServerOptions {
+  /** Ends in a slash. */
+  url: string;
+  timeout: number;
+  tokens: TokenSource;
+  /** Called when `isSignedIn` or `consentId` may have changed. */
+  onStatus: () => void;
+}
+
+/** Keeps the consent state in step with the server's cookie and the signed-in person's account. */
+export function connect(
+  consent: Consent,
+  { url, timeout, tokens, onStatus }: ServerOptions,
+): ServerConnection {
+  const device = unsentOf('device');
+  const takeVersions = followVersions(consent.purposes);
+  const retry = createRetry(exchangeIfIdle);
+  const accounts = followAccounts(tokens, switchPerson, update);
+  const outbox = createOutbox<{ account?: string }>(
+    `${url}receipts`,
+    ({ account, ...receipt }) => ({
+      ...receipt,
+      token: accounts.sessions.get(account ?? '')?.token,
+    }),
+  );
+  let keepsReceipts = true;
+  let underWay = 0;
+
+  function update(incoming?: Decision[]): void {
+    consent.sync(incoming);
+    onStatus();
+  }
+
+  function switchPerson(): void {
+    update();
+    void exchange();
+  }
+
+  function take(decisions: Decision[], { method, wording }: Occasion): boolean {
+    const session = accounts.current();
+    for (const decision of decisions) {
+      const purpose = consent.find(decision.name);
+      (session?.unsent ?? device).add(decision, purpose && consent.decision(purpose));
+    }
+    if (keepsReceipts) {
+      // The dialog shows the consent id, which would make every visitor's wording another one.
+      const shown = wording?.replace(outbox.consentId() ?? '', '');
+      outbox.add(
+        { decisions: encode(decisions), method, wording: shown },
+        { account: session?.key },
+      );
+    }
+    // By then the cookie has the choice. It must not wait behind a request that is slow.
+    queueMicrotask(() => void exchange());
+    return !!session;
+  }
+
+  /** Resolves to whether nothing is left to try again. */
+  async function exchangeAs(session: Session | undefined): Promise<boolean> {
+    const unsent = device.list();
+    const unsentToAccount = session?.unsent.list() ?? [];
+    const request: SyncRequest = {
+      now: Date.now(),
+      decisions: encode(consent.own()),
+      unsent: encode(unsent),
+      account: session && { token: session.token, unsent: encode(unsentToAccount) },
+    };
+    const { response, body } = await post(`${url}sync`, request);
+    const answer = body as Partial<SyncAnswer>;
+    const decisions = decode(String(answer.decisions));
+    if (!response?.ok || !decisions || !isRecord(answer.versions)) {
+      warn(`got no answer from ${url}sync. Check config.server, and the server's -origins.`);
+      return false;
+    }
+
+    takeVersions(answer.versions);
+    keepsReceipts = !!answer.keepsReceipts;
+    if (answer.consentId) outbox.adopt(answer.consentId);
+    if (answer.leftOut) warn("the server's cookies are full, so some choices stay on this host.");
+
+    const { account } = answer;
+    const ofAccount = account?.status === 'ok' ? decode(account.decisions) : undefined;
+    if (session && ofAccount) {
+      accounts.remember(session, session.unsent.confirm(unsentToAccount, ofAccount));
+    } else if (session && account?.status === 'refused') {
+      session.isRefused = true;
+      warn("the server refused the account token. Check its exp, and the server's token settings.");
+    }
+    update(device.confirm(unsent, decisions));
+    return !session || !!ofAccount || !!session.isRefused;
+  }
+
+  function exchange(): Promise<void> {
+    const current = accounts.current();
+    const departed = [...accounts.sessions.values()].filter(
+      (session) => session !== current && !session.isRefused && session.unsent.list().length,
+    );
+    underWay++;
+    const done = Promise.all([current, ...departed].map(exchangeAs)).then((outcomes) => {
+      underWay--;
+      retry(outcomes.every(Boolean));
+    });
+    return Promise.race([done, new Promise<void>((resolve) => setTimeout(resolve, timeout))]);
+  }
+
+  function exchangeIfIdle(): void {
+    if (!underWay) void exchange();
+  }
+
+  // A choice on a sibling host or another device reaches this page when the visitor returns to it.
+  for (const type of ['visibilitychange', 'focus']) {
+    addEventListener(type, () => {
+      if (!document.hidden) exchangeIfIdle();
+    });
+  }
+  consent.accompany({ overlay: accounts.overlay, take });
+
+  return { exchange, isSignedIn: () => !!accounts.current(), consentId: outbox.consentId };
+}
