@@ -127,6 +127,11 @@ export function createConsent<Declared extends Purpose>(
     };
   }
 
+  function sync(incoming: Decision[] = []): void {
+    absorb(incoming);
+    announce();
+  }
+
   function announce(): void {
     const changes = [...announced]
       .map(([purpose, previous]) => ({ purpose, value: value(purpose), previous }))
@@ -153,15 +158,15 @@ export function createConsent<Declared extends Purpose>(
     value,
     own,
     record,
-    accompany: (newCompanion) => (companion = newCompanion),
+    accompany(newCompanion) {
+      companion = newCompanion;
+      sync();
+    },
     isGranted(name) {
       const purpose = find(name);
       return !!purpose && !!value(purpose) && !!announced.get(purpose);
     },
-    sync(incoming = []) {
-      absorb(incoming);
-      announce();
-    },
+    sync,
     subscribe(subscriber) {
       subscribers.add(subscriber);
       return () => void subscribers.delete(subscriber);
