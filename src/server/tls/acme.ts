@@ -35,9 +35,14 @@ export function openAuthority(settings: ListenerSettings, cache: PemCache): Auth
       accountKey,
       backoffMin: 1000,
     });
+    const { acmeEmail: email } = settings;
+    // Left to itself, `auto` sends a known account an empty update, which an authority may refuse.
+    await client
+      .createAccount({ onlyReturnExisting: true, ...(email && { contact: [`mailto:${email}`] }) })
+      .catch(() => undefined);
     const chain = await client.auto({
       csr,
-      email: settings.acmeEmail,
+      email,
       termsOfServiceAgreed: true,
       challengePriority: ['http-01'],
       // A server behind NAT often cannot reach its own public address.
