@@ -1,10 +1,12 @@
 // The config's identity settings. Nothing here touches the DOM: the server checks configs too.
 import { declarePurposes, toId, type Purpose } from '../consent/purpose.js';
+import { aCookieName } from '../cookie/cookie-name.js';
 import {
   aBoolean,
   aFunction,
   aString,
   mapOf,
+  matching,
   must,
   oneOf,
   shape,
@@ -12,8 +14,9 @@ import {
   type Check,
 } from '../lib/check.js';
 import { fail } from '../lib/report.js';
-import { checkIdentity, isManaged } from './check-identity.js';
-import type { Identity, IdentityConfig, IdentitySettings } from './types.js';
+import { checkKind } from './check-kind.js';
+import { followPath } from './path.js';
+import type { Identity, IdentityConfig, IdentityContext } from './types.js';
 
 /** A timer with a longer delay fires at once. */
 const aDelay = wholeNumber(0, 2 ** 31 - 1);
@@ -23,7 +26,7 @@ const hasKnownKeys = shape({
   variable: aString,
   read: aFunction,
   format: aString,
-  encoding: aString,
+  encoding: oneOf(['base64', 'none', '']),
   key: aString,
   verifierID: aString,
   priority: must('a number', Number.isFinite),
@@ -31,18 +34,37 @@ const hasKnownKeys = shape({
   account: aBoolean,
 });
 
+const aName = matching('a name', /\S/);
+
+const aPath = must("a path such as sdk.get('user').id", (path) => {
+  try {
+    followPath(undefined, path as string);
+    return true;
+  } catch {
+    return false;
+  }
+});
+
+export function isManaged(identity: object): identity is Identity {
+  return !!(identity as Partial<Identity>).type?.startsWith('managed');
+}
+
 export function anIdentity(value: unknown, field: string): void {
   hasKnownKeys(value, field);
   const identity = value as IdentityConfig & Partial<Identity>;
-  checkIdentity(identity, field);
-  const { type, purpose, account } = identity;
+  const { type, variable, purpose, account } = identity;
+  checkKind(identity, field);
+  if (type) aName(variable, `${field}.variable`);
+  if (type === 'window') aPath(variable, `${field}.variable`);
   if (account && purpose) {
     fail(`${field} is an account, so it takes no purpose: a withdrawal would sign the person out.`);
   }
   if (account && type === 'queryString') {
     fail(`${field} is an account, so it cannot be a queryString: a link could plant one.`);
   }
-  if (isManaged(identity) && !purpose) fail(`${field} creates a cookie, so it needs a purpose.`);
+  if (!isManaged(identity)) return;
+  aCookieName(variable, `${field}.variable`);
+  if (!purpose) fail(`${field} creates a cookie, so it needs a purpose.`);
 }
 
 export const identityChecks: Record<'identities' | 'watch', Check> = {
@@ -50,20 +72,27 @@ export const identityChecks: Record<'identities' | 'watch', Check> = {
   watch: shape({ interval: aDelay, timeout: aDelay }),
 };
 
-export function checkPurpose(
-  { purpose }: IdentityConfig,
+/** Checks what the identity says of the rest of the config. */
+export function checkReferences(
+  identity: IdentityConfig,
   field: string,
-  declared: Purpose[],
+  purposes: Purpose[],
+  { cookie }: IdentityContext,
 ): void {
-  if (purpose === undefined || declared.some(({ id }) => id === toId(purpose))) return;
-  oneOf(declared.map(({ name }) => name))(purpose, `${field}.purpose`);
+  const { purpose } = identity;
+  if (purpose !== undefined && !purposes.some(({ id }) => id === toId(purpose))) {
+    oneOf(purposes.map(({ name }) => name))(purpose, `${field}.purpose`);
+  }
+  // Removing it would take the withdrawal along.
+  if (isManaged(identity) && identity.variable === (cookie?.name ?? 'dperms')) {
+    fail(`${field}.variable is the consent cookie. Use another name.`);
+  }
 }
 
 /** For a config that has passed `identityChecks`. */
-export function checkIdentityPurposes(config: IdentitySettings & { purposes: object }): void {
-  const declared = declarePurposes(config.purposes as Record<string, object>);
-  mapOf((identity, field) => checkPurpose(identity as IdentityConfig, field, declared))(
-    config.identities ?? {},
-    'config.identities',
-  );
+export function checkIdentityPurposes(config: IdentityContext & { purposes: object }): void {
+  const purposes = declarePurposes(config.purposes as Record<string, object>);
+  for (const [name, identity] of Object.entries(config.identities ?? {})) {
+    if (identity) checkReferences(identity, `config.identities.${name}`, purposes, config);
+  }
 }

@@ -10,27 +10,21 @@ export function extract(
   { format, encoding, key, verifierID }: IdentityDecoding,
 ): string | undefined {
   let text = toText(found);
-  if (text && encoding === 'base64') text = toText(fromBase64(text));
-  if (!format || format === 'string' || (format === 'jwt' && verifierID)) return text;
-  const value = format === 'json' && typeof found === 'object' ? found : text;
-  return toText(value && pick(STRUCTURES[format](value), key || 'value'));
-}
-
-/** Sites encode a value on some pages only, so other text stays as it is. */
-function fromBase64(text: string): string {
   try {
-    return decodeBase64(percentDecode(text));
+    if (text && encoding === 'base64') text = decodeBase64(percentDecode(text));
   } catch {
-    return text;
+    // Text that is not base64 was never encoded.
   }
+  const value = format === 'json' ? (text ?? found) : text;
+  const isWhole = !format || format === 'string' || (format === 'jwt' && verifierID);
+  return toText(isWhole ? text : value && pick(STRUCTURES[format](value), key || 'value'));
 }
 
 /** A dot may part two names or belong to one, as in the claim `https://example.com/id`. */
-function pick(source: unknown, path: string): unknown {
-  if (!source || typeof source !== 'object') return undefined;
-  let value = (source as Mapper)[path];
+function pick(source: Mapper | undefined, path: string): unknown {
+  let value = source?.[path];
   for (const { index } of path.matchAll(/\./g)) {
-    value ??= pick((source as Mapper)[path.slice(0, index)], path.slice(index + 1));
+    value ??= source && pick(source[path.slice(0, index)] as Mapper, path.slice(index + 1));
   }
   return value;
 }

@@ -4,15 +4,21 @@ import { isPresent, toText } from './values.js';
 
 /** A fetcher finds nothing where its source fails, as storage does when it is blocked. */
 function toFetcher(source: Source): Fetcher {
-  return (win, name) =>
-    new Promise<unknown[]>((resolve) =>
-      resolve(name ? source(win, name).filter(isPresent) : []),
-    ).catch(() => []);
+  // eslint-disable-next-line @typescript-eslint/require-await -- a fetcher's contract is a promise
+  return async (win, name) => {
+    try {
+      return name ? source(win, name)().filter(isPresent) : [];
+    } catch {
+      return [];
+    }
+  };
 }
 
 export const cookieFetcher = toFetcher(SOURCES.cookie);
 export const dataLayerFetcher = toFetcher(SOURCES.dataLayer);
-export const windowFetcher = toFetcher((win, name) => SOURCES.window(win, name).map(toText));
+export const windowFetcher = toFetcher(
+  (win, name) => () => SOURCES.window(win, name)().map(toText),
+);
 export const localStorageFetcher = toFetcher(SOURCES.localStorage);
 export const sessionStorageFetcher = toFetcher(SOURCES.sessionStorage);
 export const queryStringFetcher = toFetcher(SOURCES.queryString);

@@ -3,16 +3,14 @@ import { getCookie } from '../cookie/get-cookie.js';
 import { removeCookie } from '../cookie/remove-cookie.js';
 import { aString } from '../lib/check.js';
 import { attempt } from '../lib/report.js';
-import { changeDetector } from './change-detector.js';
-import { isManaged } from './check-identity.js';
-import { anIdentity, checkPurpose } from './checks.js';
-import { createProbe, toIdentities, type Probe } from './probe.js';
+import { anIdentity, checkReferences, isManaged } from './checks.js';
+import { createProbe, snapshot, type Probe } from './probe.js';
 import { repeatWhileVisible } from './repeat-while-visible.js';
 import type {
   Identities,
   IdentityApi,
   IdentityConfig,
-  IdentitySettings,
+  IdentityContext,
   NamedIdentity,
 } from './types.js';
 
@@ -29,16 +27,13 @@ export interface PageIdentities {
 }
 
 /** The runtime's identities, each of them read only while its purpose is granted. */
-export function watchIdentities(
-  consent: Consent,
-  settings: IdentitySettings & { cookie?: { domain?: string } },
-): PageIdentities {
+export function watchIdentities(consent: Consent, settings: IdentityContext): PageIdentities {
   const declared = new Map<string, IdentityConfig>();
   /** A withdrawal drops the probe, so a read that was under way ends in one that nobody asks. */
   const probes = new Map<string, Probe | undefined>();
   const listeners: (() => void)[] = [];
-  const isNewToListeners = changeDetector();
-  const isNewToPage = changeDetector();
+  let current = '{}';
+  let dispatched = current;
   let isConsentSettled = false;
   let isStarted = false;
   let stopPolling: (() => void) | undefined;
@@ -53,26 +48,30 @@ export function watchIdentities(
   function update(pollsAll?: boolean): void {
     for (const [name, identity] of declared) {
       const { purpose } = identity;
+      const existing = probes.get(name);
       if (purpose && !(isConsentSettled && consent.isGranted(purpose))) {
         probes.set(name, undefined);
-      } else if (pollsAll || !probes.get(name)) {
-        const probe =
-          probes.get(name) ?? createProbe(window, name, identity, settings.cookie?.domain);
+      } else if (pollsAll || !existing) {
+        const probe = existing ?? createProbe(window, name, identity, settings.cookie?.domain);
         probes.set(name, probe);
         void probe.poll()?.then(() => update());
       }
     }
-    if (isNewToListeners(toIdentities(probes))) listeners.forEach(attempt);
+    const previous = current;
+    current = snapshot(probes);
+    if (current !== previous) listeners.forEach(attempt);
     // Not at once: a listener's withdrawal would reach later listeners before the map that it ends.
-    if (isStarted) queueMicrotask(tellPage);
+    if (isStarted) queueMicrotask(dispatchChange);
   }
 
-  function tellPage(): void {
-    const detail = toIdentities(probes);
-    if (isNewToPage(detail)) dispatchEvent(new CustomEvent('Dperms:identities', { detail }));
+  function dispatchChange(): void {
+    if (dispatched === current) return;
+    dispatched = current;
+    const detail = JSON.parse(current) as Identities;
+    dispatchEvent(new CustomEvent('Dperms:identities', { detail }));
   }
 
-  function removeRefusedCookies(): void {
+  function followChange(): void {
     for (const identity of declared.values()) {
       const purpose = consent.find(identity.purpose ?? '');
       if (!purpose || !isManaged(identity) || consent.value(purpose)) continue;
@@ -82,10 +81,6 @@ export function watchIdentities(
         removeCookie(window, identity.variable);
       }
     }
-  }
-
-  function followChange(): void {
-    removeRefusedCookies();
     update();
   }
 
@@ -93,7 +88,7 @@ export function watchIdentities(
     update(true);
   }
 
-  function startPolling(): void {
+  function restartPolling(): void {
     stopPolling?.();
     if (isStarted && declared.size) stopPolling = repeatWhileVisible(refresh, settings.watch);
   }
@@ -101,20 +96,17 @@ export function watchIdentities(
   function identities(): Identities {
     isConsentSettled = true;
     update();
-    return toIdentities(probes);
+    return JSON.parse(current) as Identities;
   }
 
-  function highest(among: (identity: IdentityConfig) => unknown): NamedIdentity | undefined {
-    return [...declared]
-      .filter(([, identity]) => among(identity))
-      .sort(([, a], [, b]) => (b.priority ?? 0) - (a.priority ?? 0))
-      .map(([name]) => ({ name, value: probes.get(name)?.value }))
-      .find((found): found is NamedIdentity => !!found.value);
+  function byPriority(found: Identities): NamedIdentity[] {
+    const priority = (name: string): number => declared.get(name)?.priority ?? 0;
+    return Object.entries(found)
+      .map(([name, value]) => ({ name, value }))
+      .sort((a, b) => priority(b.name) - priority(a.name));
   }
 
-  for (const [name, identity] of Object.entries<IdentityConfig | undefined>(
-    settings.identities ?? {},
-  )) {
+  for (const [name, identity] of Object.entries(settings.identities ?? {})) {
     if (identity) declare(name, identity);
   }
   followChange();
@@ -123,26 +115,25 @@ export function watchIdentities(
   return {
     methods: {
       identities,
-      identity() {
-        identities();
-        return highest(() => true);
-      },
+      identity: () => byPriority(identities())[0],
       identify(name, given) {
         const identity = typeof given === 'function' ? { read: given } : given;
         aString(name, 'the name');
         anIdentity(identity, name);
-        checkPurpose(identity, name, consent.purposes);
+        checkReferences(identity, name, consent.purposes, settings);
         declare(name, identity);
         followChange();
-        startPolling();
+        restartPolling();
       },
     },
     start() {
       isConsentSettled = isStarted = true;
       refresh();
-      startPolling();
+      restartPolling();
     },
-    accountToken: () => highest(({ account }) => account)?.value,
+    accountToken: () =>
+      byPriority(JSON.parse(current) as Identities).find(({ name }) => declared.get(name)?.account)
+        ?.value,
     subscribe: (listener) => void listeners.push(listener),
     refresh,
   };

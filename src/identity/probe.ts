@@ -1,7 +1,7 @@
 import { warn } from '../lib/report.js';
 import { extract } from './extract.js';
 import { SOURCES } from './sources.js';
-import type { ComputedIdentity, Identities, Identity, IdentityType } from './types.js';
+import type { AnyIdentity, IdentityType } from './types.js';
 import { isPresent } from './values.js';
 
 /** Reads one identity, and holds what it found last. */
@@ -11,26 +11,25 @@ export interface Probe {
   poll: () => Promise<void> | undefined;
 }
 
-const MAX_LENGTH = 65_536;
-
 export function createProbe(
   win: Window,
   name: string,
-  identity: Identity | ComputedIdentity,
+  identity: AnyIdentity,
   cookieDomain?: string,
 ): Probe {
-  const probe: Probe = { poll };
+  const read =
+    identity.read ??
+    SOURCES[identity.type as IdentityType](win, (identity.variable as string).trim(), cookieDomain);
   let isReading = false;
+  const probe: Probe = { poll };
 
   function poll(): Promise<void> | undefined {
     if (isReading) return undefined;
-    isReading = true;
     try {
-      const found =
-        'read' in identity
-          ? identity.read(win, name)
-          : SOURCES[identity.type as IdentityType](win, identity.variable.trim(), cookieDomain);
-      if (isThenable(found)) return Promise.resolve(found).then(accept).catch(refuse);
+      const found = read(win, name) as Partial<Promise<unknown>> | undefined;
+      // `instanceof` would miss the promises of another window, or of a library.
+      isReading = !!found?.then;
+      if (isReading) return Promise.resolve(found).then(accept).catch(refuse);
       accept(found);
     } catch (error) {
       refuse(error);
@@ -38,33 +37,21 @@ export function createProbe(
     return undefined;
   }
 
-  function accept(found: unknown): void {
-    const last: unknown = [found].flat().filter(isPresent).at(-1);
-    probe.value = withinLimit(extract(withinLimit(last), identity));
+  function accept(found?: unknown): void {
     isReading = false;
+    probe.value = extract([found].flat().filter(isPresent).pop(), identity);
   }
 
   function refuse(error: unknown): void {
-    warn(`could not read the identity "${name}".`, error);
-    accept(undefined);
-  }
-
-  function withinLimit<Value>(value: Value): Value | undefined {
-    if (typeof value !== 'string' || value.length <= MAX_LENGTH) return value;
-    warn(`ignored the identity "${name}": its value is over 64 KiB.`);
-    return undefined;
+    warn(`ignored the identity "${name}".`, error);
+    accept();
   }
 
   return probe;
 }
 
-/** `instanceof` would miss the promises of another window, or of a library. */
-function isThenable(value: unknown): boolean {
-  return !!(value as { then?: unknown } | undefined)?.then;
-}
-
-export function toIdentities(probes: Iterable<[string, Probe | undefined]>): Identities {
-  return Object.fromEntries(
-    [...probes].flatMap(([name, probe]) => (probe?.value ? [[name, probe.value]] : [])),
-  );
+/** The identities that have a value, as JSON: two snapshots compare, and each parse is a copy. */
+export function snapshot(probes: Map<string, Probe | undefined>): string {
+  const values = [...probes].map(([name, probe]) => [name, probe?.value]);
+  return JSON.stringify(Object.fromEntries(values));
 }

@@ -4,9 +4,15 @@ import { jwtClaims } from '../lib/jwt-claims.js';
 import { fail } from '../lib/report.js';
 import type { IdentityFormat, Mapper, Structure } from './types.js';
 
-/** Keeps `+`, which ids and e-mail addresses hold far more often than a space. */
-export function parseQuery(query: string): URLSearchParams {
-  return new URLSearchParams(query.replaceAll('+', '%2B'));
+/** Unlike `URLSearchParams` it keeps `+`, which ids and addresses hold more often than a space. */
+export function parsePairs(text: unknown, separator: string): [name: string, value: string][] {
+  return String(text)
+    .replace(/^\?/, '')
+    .split(separator)
+    .map((pair) => {
+      const [name = '', ...value] = pair.trim().split('=');
+      return [percentDecode(name), percentDecode(value.join('='))];
+    });
 }
 
 export function stringStructure(value: unknown): Mapper {
@@ -27,14 +33,11 @@ export function jwtStructure(token: unknown, verifierID?: string): Mapper | stri
 }
 
 export function queryStructure(value: unknown): Mapper {
-  return Object.fromEntries(parseQuery(String(value)));
+  return Object.fromEntries(parsePairs(value, '&'));
 }
 
 export function semicolonStructure(value: unknown): Mapper {
-  const pairs = String(value)
-    .split(';')
-    .map((pair) => pair.split(/=(.*)/s, 2).map((part) => percentDecode(part.trim())));
-  return Object.fromEntries(pairs.filter((pair) => pair.length > 1)) as Mapper;
+  return Object.fromEntries(parsePairs(value, ';'));
 }
 
 export const STRUCTURES: Record<IdentityFormat, Structure> = {

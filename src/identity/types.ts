@@ -40,6 +40,9 @@ export interface ComputedIdentity extends IdentityDecoding {
   priority?: number;
 }
 
+/** Either kind, for code that tells them apart. */
+export type AnyIdentity = Partial<Identity & ComputedIdentity>;
+
 /** Each identity that has a value, by name. */
 export type Identities = Record<string, string>;
 
@@ -62,9 +65,14 @@ export type IdentityConfig = (Identity | ComputedIdentity) & {
 };
 
 export interface IdentitySettings {
-  identities?: Record<string, IdentityConfig>;
+  identities?: Record<string, IdentityConfig | undefined>;
   /** Default: a poll every second, for as long as the page lives. */
   watch?: WatchOptions;
+}
+
+/** What identities need of the config. */
+export interface IdentityContext extends IdentitySettings {
+  cookie?: { name?: string; domain?: string };
 }
 
 export interface NamedIdentity {

@@ -1,17 +1,12 @@
 import { attempt } from '../lib/report.js';
-import { changeDetector } from './change-detector.js';
-import { checkIdentity } from './check-identity.js';
-import { createProbe, toIdentities, type Probe } from './probe.js';
+import { checkKind } from './check-kind.js';
+import { createProbe, snapshot, type Probe } from './probe.js';
 import type { Identities, Identity, IdentityFunction, WatchOptions } from './types.js';
 
 type EventName = string | symbol;
 export type Listener = (identities: Identities) => unknown;
 
-interface Subscription {
-  event: EventName;
-  listener: Listener;
-  isOnce?: boolean;
-}
+type Subscription = [event: EventName, listener: Listener, isOnce?: boolean];
 
 /** How long `start` and `notify` wait for a function that may never answer. */
 const PATIENCE_MS = 1000;
@@ -21,11 +16,11 @@ export class Watcher {
   readonly #win: Window;
   readonly #options: WatchOptions;
   readonly #probes = new Map<string, Probe>();
-  readonly #hasChanged = changeDetector();
   #subscriptions: Subscription[] = [];
+  #lastEmitted = '{}';
   #interval?: number;
   #timeout?: number;
-  #isStopped = false;
+  #isStopped?: boolean;
 
   constructor(win: Window, options: WatchOptions = {}) {
     this.#win = win;
@@ -35,7 +30,7 @@ export class Watcher {
   /** Adds an identity, or replaces the one with that name. The next poll reads it. */
   add(name: string, identity: Identity | IdentityFunction): void {
     const described = typeof identity === 'function' ? { read: identity } : identity;
-    checkIdentity(described, name);
+    checkKind(described, name);
     this.#probes.set(name, createProbe(this.#win, name, described));
   }
 
@@ -47,21 +42,21 @@ export class Watcher {
       this.#interval = this.#win.setInterval(() => void this.notify(event), interval);
       if (timeout) this.#timeout = this.#win.setTimeout(() => this.stop(), timeout);
     }
-    await this.notify(event, evenIfEmpty);
+    return this.notify(event, evenIfEmpty);
   }
 
   /** Ends the polling. A read that is under way emits nothing. */
   stop(): void {
     this.#isStopped = true;
-    if (this.#interval) this.#win.clearInterval(this.#interval);
-    if (this.#timeout) this.#win.clearTimeout(this.#timeout);
-    this.#interval = this.#timeout = undefined;
+    this.#win.clearInterval(this.#interval);
+    this.#win.clearTimeout(this.#timeout);
+    this.#interval = undefined;
   }
 
   /** Polls once. `event` is emitted in place of `identity`. */
-  async notify(event = 'identity', evenIfEmpty = false): Promise<void> {
+  async notify(event = 'identity', evenIfEmpty?: boolean): Promise<void> {
     this.#isStopped = false;
-    const reads = [...this.#probes.values()].flatMap((probe) => probe.poll() ?? []);
+    const reads = [...this.#probes].flatMap(([, probe]) => probe.poll() ?? []);
     const readsOrTimeout = (ms: number): Promise<unknown> =>
       Promise.race([Promise.all(reads), new Promise((end) => reads[0] && setTimeout(end, ms))]);
 
@@ -73,17 +68,20 @@ export class Watcher {
   }
 
   on(event: EventName, listener: Listener): this {
-    this.#subscriptions.push({ event, listener });
+    this.#subscriptions.push([event, listener]);
     return this;
   }
 
   once(event: EventName, listener: Listener): this {
-    this.#subscriptions.push({ event, listener, isOnce: true });
+    this.#subscriptions.push([event, listener, true]);
     return this;
   }
 
   off(event: EventName, listener: Listener): this {
-    return this.#remove((other) => other.event === event && other.listener === listener);
+    this.#subscriptions = this.#subscriptions.filter(
+      ([name, other]) => name !== event || other !== listener,
+    );
+    return this;
   }
 
   addListener(event: EventName, listener: Listener): this {
@@ -95,21 +93,21 @@ export class Watcher {
   }
 
   removeAllListeners(event?: EventName): this {
-    return this.#remove((other) => !event || other.event === event);
-  }
-
-  #remove(matches: (subscription: Subscription) => boolean): this {
-    this.#subscriptions = this.#subscriptions.filter((other) => !matches(other));
+    this.#subscriptions = this.#subscriptions.filter(([name]) => event && name !== event);
     return this;
   }
 
   #emit(alias: string, evenIfEmpty?: boolean): void {
     if (this.#isStopped) return;
-    const identities = toIdentities(this.#probes);
-    if (!this.#hasChanged(identities) && !(evenIfEmpty && !Object.keys(identities).length)) return;
-    const isDue = ({ event }: Subscription): boolean => event === 'identities' || event === alias;
-    const due = this.#subscriptions.filter(isDue);
-    this.#remove((other) => isDue(other) && !!other.isOnce);
-    for (const { listener } of due) attempt(() => listener({ ...identities }));
+    const json = snapshot(this.#probes);
+    if (json === this.#lastEmitted && !(evenIfEmpty && json === '{}')) return;
+    this.#lastEmitted = json;
+    const isDue = ([event]: Subscription): boolean => event === 'identities' || event === alias;
+    for (const subscription of this.#subscriptions.filter(isDue)) {
+      const [, listener, isOnce] = subscription;
+      if (isOnce)
+        this.#subscriptions = this.#subscriptions.filter((other) => other !== subscription);
+      attempt(() => listener(JSON.parse(json) as Identities));
+    }
   }
 }
