@@ -6,7 +6,6 @@ import {
   aFunction,
   aString,
   mapOf,
-  matching,
   must,
   oneOf,
   shape,
@@ -14,7 +13,7 @@ import {
   type Check,
 } from '../lib/check.js';
 import { fail } from '../lib/report.js';
-import { checkKind } from './check-kind.js';
+import { checkIdentity } from './check-identity.js';
 import { followPath } from './path.js';
 import type { Identity, IdentityConfig, IdentityContext } from './types.js';
 
@@ -34,8 +33,6 @@ const hasKnownKeys = shape({
   account: aBoolean,
 });
 
-const aName = matching('a name', /\S/);
-
 const aPath = must("a path such as sdk.get('user').id", (path) => {
   try {
     followPath(undefined, path as string);
@@ -53,8 +50,7 @@ export function anIdentity(value: unknown, field: string): void {
   hasKnownKeys(value, field);
   const identity = value as IdentityConfig & Partial<Identity>;
   const { type, variable, purpose, account } = identity;
-  checkKind(identity, field);
-  if (type) aName(variable, `${field}.variable`);
+  checkIdentity(identity, field);
   if (type === 'window') aPath(variable, `${field}.variable`);
   if (account && purpose) {
     fail(`${field} is an account, so it takes no purpose: a withdrawal would sign the person out.`);

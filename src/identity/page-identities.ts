@@ -88,9 +88,15 @@ export function watchIdentities(consent: Consent, settings: IdentityContext): Pa
     update(true);
   }
 
+  function poll(): void {
+    // A withdrawal on a sibling host shows in the cookie alone, and must come before the read.
+    consent.sync();
+    refresh();
+  }
+
   function restartPolling(): void {
     stopPolling?.();
-    if (isStarted && declared.size) stopPolling = repeatWhileVisible(refresh, settings.watch);
+    if (isStarted && declared.size) stopPolling = repeatWhileVisible(poll, settings.watch);
   }
 
   function identities(): Identities {

@@ -1,5 +1,5 @@
 import { attempt } from '../lib/report.js';
-import { checkKind } from './check-kind.js';
+import { checkIdentity } from './check-identity.js';
 import { createProbe, snapshot, type Probe } from './probe.js';
 import type { Identities, Identity, IdentityFunction, WatchOptions } from './types.js';
 
@@ -30,7 +30,7 @@ export class Watcher {
   /** Adds an identity, or replaces the one with that name. The next poll reads it. */
   add(name: string, identity: Identity | IdentityFunction): void {
     const described = typeof identity === 'function' ? { read: identity } : identity;
-    checkKind(described, name);
+    checkIdentity(described, name);
     this.#probes.set(name, createProbe(this.#win, name, described));
   }
 
@@ -105,8 +105,9 @@ export class Watcher {
     const isDue = ([event]: Subscription): boolean => event === 'identities' || event === alias;
     for (const subscription of this.#subscriptions.filter(isDue)) {
       const [, listener, isOnce] = subscription;
-      if (isOnce)
+      if (isOnce) {
         this.#subscriptions = this.#subscriptions.filter((other) => other !== subscription);
+      }
       attempt(() => listener(JSON.parse(json) as Identities));
     }
   }

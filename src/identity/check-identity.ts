@@ -3,10 +3,12 @@ import { SOURCES } from './sources.js';
 import { STRUCTURES } from './structures.js';
 import type { AnyIdentity } from './types.js';
 
-/** Throws for an unknown type or format, and lists the known ones. */
-export function checkKind({ read, type, format }: AnyIdentity, field: string): void {
-  if (!read) checkKey(SOURCES, String(type), `${field}.type`);
+/** Throws unless the identity says where to look, with a known type and format. */
+export function checkIdentity({ read, type, variable, format }: AnyIdentity, field: string): void {
   if (format) checkKey(STRUCTURES, format, `${field}.format`);
+  if (read) return;
+  checkKey(SOURCES, type as string, `${field}.type`);
+  if (!variable) fail(`${field}.variable must be a name.`);
 }
 
 // `oneOf` would bring the config's checks into `dperms/identity`, which has no room for them.
