@@ -1,7 +1,7 @@
 import { aString } from '../lib/check.js';
 import { fail } from '../lib/report.js';
 import { session } from './core.js';
-import { fetchClient, post } from './post.js';
+import { post } from './post.js';
 import type { ApiClient, GDPRConsentProvider, Patient } from './types.js';
 
 export interface BaseGDPRProviderOptions {
@@ -37,7 +37,7 @@ function getInstance({ baseURL, getToken, ...scope }: BaseGDPRProviderOptions): 
   async function _gdprProvider(
     applicationKey: string,
     { journeyId, personaId, consent }: ConsentQuestion,
-    apiClient = fetchClient,
+    apiClient: ApiClient = globalThis,
   ): Promise<boolean> {
     // Capture ends at once, even if the back end cannot be told.
     if (consent === false) session?.withdraw();

@@ -1,7 +1,5 @@
 import type { ApiClient, ApiResponse } from './types.js';
 
-export const fetchClient: ApiClient = { fetch: (url, request) => fetch(url, request) };
-
 /** With no Content-Type the body is text/plain, which spares a preflight. */
 export function post(
   apiClient: ApiClient,

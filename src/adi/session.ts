@@ -6,7 +6,6 @@ import { listen } from './listen.js';
 import { LocalStorageProvider } from './local-storage-provider.js';
 import { openOutbox, type Outbox } from './outbox.js';
 import { followPage, pageConsent, topIdentity } from './page-consent.js';
-import { fetchClient } from './post.js';
 import { toPersonaId } from './to-persona-id.js';
 import type { BootOptions, Patient, Provider } from './types.js';
 
@@ -36,7 +35,7 @@ export function createSession({
   personaProvider = gdprProvider ? undefined : topIdentity,
   fingerprintProvider,
   storageProvider = new LocalStorageProvider(),
-  apiClient = fetchClient,
+  apiClient = globalThis,
 }: BootOptions): Session {
   const key = `adi:${applicationKey}`;
   const patient: Patient = { journeyId: randomId() };
