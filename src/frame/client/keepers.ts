@@ -1,0 +1,106 @@
+// Who keeps a scope's decision: the page's runtime for a purpose that both it and the server
+// declare, and the frame for any other.
+import { toId } from '../../consent/purpose.js';
+import type { Answers, Click } from '../protocol.js';
+import { createConnector } from './connection.js';
+import { show } from './iframe.js';
+import type { Settings } from './options.js';
+import { runtimeOf, type PageRuntime } from './page-runtime.js';
+
+export interface Keepers {
+  /** The names of the declared purposes, and of the scopes that have a template. */
+  catalogue: () => Promise<{ purposes: string[]; templated: string[] }>;
+  /** Without ids: the declared purposes, and whatever else is decided. */
+  read: (ids?: string[]) => Promise<Map<string, boolean | null>>;
+  revoke: (ids: string[]) => Promise<void>;
+  /** Shows the prompt until the scope is decided, there or anywhere else. */
+  ask: (id: string) => Promise<void>;
+}
+
+export function createKeepers(settings: Settings): Keepers {
+  const connect = createConnector(settings);
+  const language = (): string => document.documentElement.lang;
+
+  /** The page's runtime, and those of the scopes that it keeps. */
+  async function runtimeFor(ids?: string[]): Promise<[PageRuntime | undefined, string[]]> {
+    const declared = (await connect()).purposes.map(toId);
+    const runtime = await runtimeOf(settings.server);
+    const shared = declared.filter((id) => runtime?.get(id) !== undefined);
+    const kept = shared.filter((id) => ids?.includes(id) ?? true);
+    return [kept.length ? runtime : undefined, kept];
+  }
+
+  async function read(ids?: string[]): Promise<Map<string, boolean | null>> {
+    const [runtime, shared] = await runtimeFor(ids);
+    const scopes = ids?.filter((id) => !shared.includes(id));
+    const [framed] = await Promise.all([
+      scopes?.length === 0 ? [] : (await connect()).send({ type: 'query', scopes }),
+      runtime?.server.exchange(),
+    ]);
+    const ofRuntime: Answers = shared.map((id) => {
+      const value = runtime?.get(id) ?? null;
+      return [id, value === null ? null : value > 0];
+    });
+    return new Map([...framed, ...ofRuntime]);
+  }
+
+  async function revoke(ids: string[]): Promise<void> {
+    let ofRuntime = ids;
+    try {
+      [, ofRuntime] = await runtimeFor(ids);
+      const scopes = ids.filter((id) => !ofRuntime.includes(id));
+      if (scopes.length) {
+        await (await connect()).send({ type: 'revoke', scopes, language: language() });
+      }
+    } finally {
+      // Also without a server, as the runtime sends it later. And last, as it may reload the page.
+      const runtime = await runtimeOf(settings.server);
+      const purposes = ofRuntime.filter((id) => runtime?.get(id) !== undefined);
+      if (purposes.length) runtime?.reset(...purposes);
+    }
+    await updateRuntime(ids);
+  }
+
+  async function ask(id: string): Promise<void> {
+    const [runtime] = await runtimeFor([id]);
+    const click = await prompt(id, !!runtime);
+    if (!click) return;
+    runtime?.server.answer(id, click.isGranted, click.wording);
+    await updateRuntime([id]);
+  }
+
+  async function prompt(scope: string, isHandedBack: boolean): Promise<Click | undefined> {
+    const { frame, send } = await connect();
+    const { takesFocus, resize, close } = show(frame, settings);
+    const dismissal = new AbortController();
+
+    async function dismissIfDecided(): Promise<void> {
+      // The question still stands if the server cannot say.
+      const answers = await read([scope]).catch(() => undefined);
+      if (typeof answers?.get(scope) === 'boolean') dismissal.abort();
+    }
+    addEventListener('Dperms:change', () => void dismissIfDecided(), { signal: dismissal.signal });
+
+    try {
+      return await send(
+        { type: 'ask', scope, language: language(), takesFocus, isHandedBack },
+        {
+          dismissal: dismissal.signal,
+          onProgress: (news) =>
+            news.type === 'resize' ? resize(news.height) : void dismissIfDecided(),
+        },
+      );
+    } finally {
+      dismissal.abort();
+      close();
+    }
+  }
+
+  /** Looks for the runtime afresh, as it may have arrived after the frame took on the write. */
+  async function updateRuntime(ids: string[]): Promise<void> {
+    const [runtime] = await runtimeFor(ids);
+    await runtime?.server.exchange();
+  }
+
+  return { catalogue: connect, read, revoke, ask };
+}
