@@ -8,7 +8,7 @@ import { Watcher } from './identity/index.js';
 import { watchIdentities } from './identity/page-identities.js';
 import type { Edition, Extras } from './install.js';
 import { pageLanguage } from './page/language.js';
-import type { TokenSource } from './sync/account.js';
+import type { TokenSource } from './sync/accounts.js';
 import { shareThroughLinks } from './sync/links.js';
 import { connect } from './sync/server.js';
 import type { ServerLink } from './types.js';

@@ -1,45 +1,48 @@
 /** Strings under one name in localStorage. What the browser refuses lasts for this page. */
 export interface Shelf {
   get: (key: string) => string | undefined;
-  /** `undefined` removes the key. */
-  set: (key: string, value: string | undefined) => void;
+  /** Without a value, it removes the key. */
+  set: (key: string, value?: string) => void;
   keys: () => string[];
-  /** Calls back when another tab changes something. */
-  watch: (listener: () => void) => void;
 }
+
+/** The number is the version of the formats, which docs/storage.md describes. */
+const ROOT = 'dperms:1:';
+
+const refused = new Map<string, string>();
 
 /** Tabs cannot lock localStorage, so give whatever they may write at once a key of its own. */
 export function createShelf(name: string): Shelf {
-  // The number is the version of every format in docs/storage.md that is kept this way.
-  const prefix = `dperms:1:${name}:`;
-  const refused = new Map<string, string>();
-
+  const prefix = `${ROOT}${name}:`;
   return {
-    get: (key) => refused.get(key) ?? unlessBlocked(() => localStorage.getItem(prefix + key)),
-    set(key, value) {
-      if (value === undefined) {
-        refused.delete(key);
-        unlessBlocked(() => localStorage.removeItem(prefix + key));
-        return;
-      }
-      refused.set(key, value);
-      unlessBlocked(() => {
-        localStorage.setItem(prefix + key, value);
-        refused.delete(key);
-      });
-    },
-    keys() {
-      const stored = (unlessBlocked(() => Object.keys(localStorage)) ?? [])
+    get: (key) => read(prefix + key),
+    set: (key, value) => write(prefix + key, value),
+    keys: () =>
+      [...new Set([...(unlessBlocked(() => Object.keys(localStorage)) ?? []), ...refused.keys()])]
         .filter((key) => key.startsWith(prefix))
-        .map((key) => key.slice(prefix.length));
-      return [...new Set([...stored, ...refused.keys()])];
-    },
-    watch(listener) {
-      addEventListener('storage', ({ key }) => {
-        if (key?.startsWith(prefix)) listener();
-      });
-    },
+        .map((key) => key.slice(prefix.length)),
   };
+}
+
+/** Calls back when another tab changes a shelf. */
+export function watchShelves(listener: () => void): void {
+  addEventListener('storage', ({ key }) => {
+    if (key?.startsWith(ROOT)) listener();
+  });
+}
+
+function read(key: string): string | undefined {
+  return refused.get(key) ?? unlessBlocked(() => localStorage.getItem(key));
+}
+
+function write(key: string, value: string | undefined): void {
+  refused.delete(key);
+  try {
+    if (value === undefined) localStorage.removeItem(key);
+    else localStorage.setItem(key, value);
+  } catch {
+    if (value !== undefined) refused.set(key, value);
+  }
 }
 
 function unlessBlocked<Result>(action: () => Result | null): Result | undefined {

@@ -62,7 +62,7 @@ export function createOutbox<Extra extends object>(
     else if (answer.error && FINAL_STATUSES.includes(response?.status ?? 0)) {
       warn(`the server refused a receipt. ${answer.error}`);
     } else return false;
-    receipts.set(key, undefined);
+    receipts.set(key);
     return true;
   }
 
@@ -82,7 +82,7 @@ export function createOutbox<Extra extends object>(
       };
       receipts.set(`${entry.time}.${entry.id}`, JSON.stringify(entry));
       for (const key of oldestFirst().slice(0, -CAPACITY)) {
-        receipts.set(key, undefined);
+        receipts.set(key);
         warn(`dropped the oldest of ${CAPACITY} unsent receipts. Check that ${url} answers.`);
       }
       void flush();

@@ -7,7 +7,8 @@ import { post } from '../lib/post.js';
 import { warn } from '../lib/report.js';
 import { createRetry } from '../lib/retry.js';
 import { createOutbox } from '../outbox/outbox.js';
-import { followAccounts, type Session, type TokenSource } from './account.js';
+import { followAccounts, type TokenSource } from './accounts.js';
+import type { Session } from './session.js';
 import { unsentOf } from './unsent.js';
 import { followVersions } from './versions.js';
 
@@ -101,12 +102,12 @@ export function connect(
     const { account } = answer;
     const ofAccount = account?.status === 'ok' ? decode(account.decisions) : undefined;
     if (session && ofAccount) {
-      accounts.remember(session, session.unsent.confirm(unsentToAccount, ofAccount));
+      session.unsent.confirm(unsentToAccount, ofAccount, session.remember);
     } else if (session && account?.status === 'refused') {
       session.isRefused = true;
       warn("the server refused the account token. Check its exp, and the server's token settings.");
     }
-    update(device.confirm(unsent, decisions));
+    device.confirm(unsent, decisions, update);
     return !session || !!ofAccount || !!session.isRefused;
   }
 

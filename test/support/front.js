@@ -15,7 +15,7 @@ export async function startFront(...addresses) {
     /** Resolves to a function that delivers the server's answer. */
     async function ask() {
       const { method, headers, url } = request;
-      const upstream = forward(addresses[turn++ % addresses.length] + url, { method, headers });
+      const upstream = forward(front.addresses[turn++ % front.addresses.length] + url, { method, headers });
       const [answer] = await once(upstream.end(body), 'response');
       const content = await buffer(answer);
       return () => response.writeHead(answer.statusCode, answer.headers).end(content);
@@ -33,6 +33,7 @@ export async function startFront(...addresses) {
 
   const front = {
     origin: `http://consent.site.localhost:${server.address().port}`,
+    addresses,
     requests: [],
     underWay: 0,
     fault: undefined,

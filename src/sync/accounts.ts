@@ -1,0 +1,56 @@
+import type { Decision } from '../consent/decision.js';
+import { watchShelves } from '../lib/shelf.js';
+import { openSession, type Session } from './session.js';
+
+/** Where the page keeps the signed-in person's token. */
+export interface TokenSource {
+  accountToken: () => string | undefined;
+  subscribe: (listener: () => void) => void;
+  /** Looks again now. */
+  refresh: () => void;
+}
+
+export interface Accounts {
+  /** Everybody who has signed in on this page: what they chose is sent even after they leave. */
+  sessions: Map<string, Session>;
+  /** The person who is signed in, unless the server refused their token. */
+  current: () => Session | undefined;
+  /** The decisions of the person who is signed in. */
+  overlay: () => Decision[];
+}
+
+/** Calls `onSwitch` when somebody signs in or out, and `onNews` when another tab has stored any. */
+export function followAccounts(
+  source: TokenSource,
+  onSwitch: () => void,
+  onNews: () => void,
+): Accounts {
+  const sessions = new Map<string, Session>();
+  let token: string | undefined;
+  let session: Session | undefined;
+
+  function takeToken(): void {
+    token = source.accountToken();
+    session = token ? openSession(token) : undefined;
+    if (session) sessions.set(session.key, session);
+  }
+
+  takeToken();
+  source.subscribe(() => {
+    if (token === source.accountToken()) return;
+    takeToken();
+    onSwitch();
+  });
+  watchShelves(() => {
+    // A hidden tab does not poll, and may have missed the sign-in.
+    source.refresh();
+    onNews();
+  });
+
+  return {
+    sessions,
+    current: () => (session?.isRefused ? undefined : session),
+    // A token that expires must not hand the person back to a grant that they withdrew.
+    overlay: () => session?.decisions().filter(({ value }) => !value || !session?.isRefused) ?? [],
+  };
+}
