@@ -1,14 +1,16 @@
 // Routers copy the page to restore it later. A copy of an active element would load when it is put
 // back, whatever was withdrawn since.
 import { takeOutput } from './activate-template.js';
-import { heldAddresses } from './reveal.js';
+import { heldAddresses, pauseImage } from './reveal.js';
 import { TAGGED } from './tags.js';
 
 /** Returns a copy of an active element to its held state. Any other element is left as it is. */
 export function holdCopy(element: Element): void {
   takeOutput(element.nextSibling);
   for (const [part, attribute, url] of heldAddresses(element)) {
-    if (part.getAttribute(attribute) === url) part.removeAttribute(attribute);
+    if (part.getAttribute(attribute) !== url) continue;
+    pauseImage(part);
+    part.removeAttribute(attribute);
   }
 }
 

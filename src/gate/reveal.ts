@@ -18,9 +18,32 @@ export function heldAddresses(element: Element): Address[] {
 /** Copies the held addresses to the attributes that load them. Returns the way back. */
 export function reveal(element: Element): () => void {
   const undos = heldAddresses(element).map(([part, attribute, url]) => {
-    const before = part.getAttribute(attribute);
+    const restore = remember(part, attribute);
     if (isSafeSource(url, part)) part.setAttribute(attribute, url);
-    return () => (before ? part.setAttribute(attribute, before) : part.removeAttribute(attribute));
+    return restore;
   });
-  return () => undos.forEach((undo) => undo());
+  return () => {
+    pauseImage(element);
+    undos.forEach((undo) => undo());
+  };
+}
+
+/**
+ * Keeps an image with several addresses from loading until the caller has finished. As each address
+ * is taken away, WebKit would at once request the best of those that are left.
+ */
+export function pauseImage(element: Element): void {
+  const image =
+    element.closest('picture')?.querySelector('img') ??
+    element.closest<HTMLImageElement>('img[srcset]');
+  if (!image || image.loading === 'lazy') return;
+  queueMicrotask(remember(image, 'loading'));
+  image.loading = 'lazy';
+}
+
+/** Returns the way to give an attribute its present value back. */
+function remember(element: Element, attribute: string): () => void {
+  const value = element.getAttribute(attribute);
+  return () =>
+    value ? element.setAttribute(attribute, value) : element.removeAttribute(attribute);
 }
