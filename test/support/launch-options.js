@@ -1,7 +1,13 @@
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 
-export const isFirefox = process.env.DPERMS_BROWSER === 'firefox';
+const BROWSER = process.env.DPERMS_BROWSER?.trim().toLowerCase() || 'chromium';
+if (!['chromium', 'firefox', 'webkit'].includes(BROWSER)) {
+  throw new Error(`DPERMS_BROWSER is "${BROWSER}": set it to chromium, firefox or webkit.`);
+}
+
+export const isFirefox = BROWSER === 'firefox';
+export const isWebKit = BROWSER === 'webkit';
 
 function onPath(...names) {
   const folders = (process.env.PATH ?? '').split(delimiter);
@@ -10,6 +16,7 @@ function onPath(...names) {
 
 /** Puppeteer's options for the browser under test. */
 export async function launchOptions() {
+  if (isWebKit) throw new Error('Puppeteer cannot drive WebKit: use "npm run test:unit" for it.');
   if (isFirefox) {
     const executablePath = process.env.FIREFOX_PATH || onPath('firefox', 'firefox-esr');
     if (!executablePath) throw new Error('No Firefox found: install it, or set FIREFOX_PATH.');
