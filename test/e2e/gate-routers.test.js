@@ -4,6 +4,7 @@ import {
   eventually,
   html,
   logged,
+  reported,
   set,
   settle,
   setUp,
@@ -11,6 +12,7 @@ import {
   withCookie,
 } from '../support/browser.js';
 import { external, inline } from '../support/held.js';
+import { click, expectShown } from '../support/ui.js';
 
 const test = useBrowser();
 const ROUTERS = {
@@ -41,6 +43,30 @@ const back = (tab) => go(tab, () => history.back(), 'Home');
 const liveFrames = async (tab) => (await tab.$$('iframe[src^="/vendor"]')).length;
 
 for (const router of Object.keys(ROUTERS)) {
+  test(`${router}: a first visitor is asked across visits, and then each view runs its own tags`, async ({
+    open,
+    site,
+  }) => {
+    site.serve('/next', view(router, 'Next', external('b.js') + inline('log("c")')));
+    const tab = await open(view(router, 'Home', TAGS));
+    await expectShown(tab, ['banner', 'placeholder']);
+    await next(tab);
+    await expectShown(tab, ['banner']);
+    await back(tab);
+    await next(tab);
+    assert.deepEqual(site.vendorRequests(), []);
+
+    await click(tab, 'accept');
+    await eventually(() => logged(tab), ['b', 'c']);
+    assert.deepEqual(site.vendorRequests(), ['b.js']);
+    await back(tab);
+    await eventually(() => logged(tab), ['b', 'c', 'a']);
+    await eventually(() => site.vendorRequests(), [...ALL, 'b.js'].sort());
+    await next(tab);
+    await eventually(() => logged(tab), ['b', 'c', 'a', 'b', 'c']);
+    assert.deepEqual(await reported(tab), []);
+  });
+
   test(`${router}: tags run on each visit, and a restored page obeys a withdrawal`, async ({
     open,
     site,
@@ -122,6 +148,38 @@ test('htmx: embeds outside a swap stay, also with no history cache', async ({ op
   await go(tab, () => document.querySelector('button').click(), 'Next');
   assert.equal(await liveFrames(tab), 2);
 });
+
+for (const [router, body, answer] of [
+  ['htmx', '<a hx-get="/part" hx-target="main">Go</a><main></main>', (markup) => markup],
+  [
+    'Turbo',
+    '<a href="/part" data-turbo-frame="part">Go</a><turbo-frame id="part"></turbo-frame>',
+    (markup) => `<turbo-frame id="part">${markup}</turbo-frame>`,
+  ],
+]) {
+  test(`${router}: tags in a swapped part wait, and run once for each swap`, async ({
+    open,
+    site,
+  }) => {
+    let swaps = 0;
+    site.serve('/part', (response) => response.end(answer(`<h2>${++swaps}</h2>${TAGS}`)));
+    const tab = await open(view(router, 'Home', body + inline('log("page")')));
+    async function swap(count) {
+      await tab.$eval('a + a', (link) => link.click());
+      await eventually(() => tab.$eval('h2', (heading) => heading.textContent), count);
+      await settle();
+    }
+
+    await swap('1');
+    assert.deepEqual(site.vendorRequests(), []);
+    await set(tab, 'analytics', 1);
+    await eventually(() => logged(tab), ['a', 'page']);
+    await swap('2');
+    await eventually(() => logged(tab), ['a', 'page', 'a']);
+    assert.equal(await liveFrames(tab), 2);
+    assert.deepEqual(await reported(tab), []);
+  });
+}
 
 test("a site's own copy of live markup is stopped when it is put back", async ({ open }) => {
   const tab = await open(html(setUp(), `<main>${TAGS}</main>`), GRANTED);
