@@ -1,11 +1,5 @@
-import { fail } from '../../lib/report.js';
 import { Unavailable } from '../unavailable.js';
-import {
-  databaseUnavailable,
-  type Database,
-  type DatabaseOptions,
-  type Driver,
-} from './database.js';
+import { databaseUnavailable, type Database, type DatabaseOptions } from './database.js';
 import { openPostgres } from './postgres.js';
 import { migrate } from './schema.js';
 import { openSqlite } from './sqlite.js';
@@ -17,7 +11,8 @@ export interface MigratingDatabase extends Database {
 
 /** Throws for a fault that waiting would not mend, such as a missing driver. */
 export function openDatabase(location: string, options: DatabaseOptions): MigratingDatabase {
-  const driver = openDriver(location.trim(), options);
+  const openDriver = location.startsWith('postgres://') ? openPostgres : openSqlite;
+  const driver = openDriver(location, options);
   let migration: Promise<void> | undefined;
 
   const ready = (): Promise<void> =>
@@ -33,13 +28,4 @@ export function openDatabase(location: string, options: DatabaseOptions): Migrat
     transaction: (work, lock) => ready().then(() => driver.transaction(work, lock)),
     close: driver.close,
   };
-}
-
-function openDriver(location: string, options: DatabaseOptions): Driver {
-  if (/^postgres(ql)?:\/\//i.test(location)) return openPostgres(location, options);
-  // The text is not quoted, since it may hold a password.
-  if (/:\/\/|^postgres(ql)?:|\bpassword=/i.test(location)) {
-    fail('-database must be a file path for SQLite, or a URL that starts with postgres://.');
-  }
-  return openSqlite(location, options);
 }

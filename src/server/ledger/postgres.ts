@@ -10,8 +10,11 @@ import {
 } from './database.js';
 
 const MAX_CONNECT_MS = 10_000;
-/** The classes of SQLSTATE for a bad value, a broken constraint, a deadlock and a size limit. */
-const DATA_FAULT = /^(22|23|40|54)/;
+/**
+ * The classes of SQLSTATE for a bad value, a broken constraint and a size limit. 23503 means that a
+ * wording was pruned just as a receipt took it up again, which another try mends.
+ */
+const DATA_FAULT = /^(22|23(?!503)|54)/;
 
 /** Connects on demand, so the database may be down now or at any later time. */
 export function openPostgres(url: string, { patienceMs }: DatabaseOptions): Driver {

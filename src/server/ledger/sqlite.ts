@@ -1,5 +1,5 @@
 import { accessSync, constants, existsSync } from 'node:fs';
-import { dirname, resolve } from 'node:path';
+import { dirname } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type Libsql from 'libsql';
 import { fail } from '../../lib/report.js';
@@ -13,7 +13,6 @@ import {
 } from './database.js';
 import { READ_VERSION, refuseNewerSchema, VERSION_TABLE } from './schema.js';
 
-const IN_MEMORY = ':memory:';
 const MAX_PREPARED_STATEMENTS = 300;
 const START_UP_PATIENCE_MS = 5000;
 const LOCK_POLL_MS = 3;
@@ -23,7 +22,7 @@ const DATA_FAULT = /^SQLITE_(CONSTRAINT|MISMATCH|TOOBIG)/;
 const codeOf = (error: unknown): string => (error as { code?: string }).code ?? '';
 
 export function openSqlite(path: string, { patienceMs, mayCreate }: DatabaseOptions): Driver {
-  const connection = connect(path === IN_MEMORY ? path : resolve(path), mayCreate);
+  const connection = connect(path, mayCreate);
   const statements = new Map<string, (values: Value[]) => unknown[]>();
   let lastTurn: Promise<unknown> = Promise.resolve();
   let hasWriteAheadLog = false;
@@ -119,7 +118,7 @@ function connect(path: string, mayCreate: boolean): Libsql.Database {
   let connection: Libsql.Database;
   let version: number;
   try {
-    if (mayCreate && path !== IN_MEMORY) {
+    if (mayCreate) {
       accessSync(dirname(path), constants.W_OK);
       if (existsSync(path)) accessSync(path, constants.W_OK);
     }

@@ -1,4 +1,5 @@
 import { decode } from '../../consent/format.js';
+import { merge } from '../../consent/merge.js';
 import type { Method, ReceiptAnswer, ReceiptRequest } from '../../consent/receipt.js';
 import { anObject, aString, matching, must, oneOf, type Check } from '../../lib/check.js';
 import { RANDOM_ID, settleConsentId } from '../browser/consent-id.js';
@@ -46,8 +47,10 @@ export function receiptRoutes(services: Services): Routes {
         return;
       }
 
-      const decisions = decode(receipt.decisions)?.filter(({ name }) => declared.has(name));
-      if (!decisions?.length) {
+      const decisions = [...merge(decode(receipt.decisions) ?? []).values()].filter(({ name }) =>
+        declared.has(name),
+      );
+      if (!decisions.length) {
         throw new HttpError(400, "body.decisions must name a purpose in the server's config.");
       }
       const consentId = settleConsentId(request, response, receipt.consentId);
