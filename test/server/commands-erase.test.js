@@ -1,0 +1,92 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import {
+  countRows,
+  decision,
+  exported,
+  idsOf,
+  newEvent,
+  newReceipt,
+  onEachDatabase,
+  openLedger,
+  printed,
+  SITE,
+} from '../support/ledger.js';
+
+const HOSTS = [SITE, 'shop.site.localhost'];
+
+/** Each use leaves a receipt and an event, both named after the browser and the person. */
+const USES = ['laptop', 'laptop ada', 'kiosk', 'kiosk ada', 'kiosk bob', 'phone'];
+
+onEachDatabase(({ create }) => {
+  async function setUp(t) {
+    const database = await create();
+    const ledger = await openLedger(t, database);
+    for (const id of USES) {
+      const [consentId, subject] = id.split(' ');
+      await ledger.addReceipt(newReceipt({ id, consentId, subject, wording: `Hello ${subject}` }));
+      await ledger.addEvents([
+        newEvent({ id, journeyId: consentId, persona: subject, isPersonaVerified: !!subject }),
+      ]);
+      if (subject)
+        await ledger.updateAccount({ subject, hosts: HOSTS }, () => [decision('analytics', 1, 1)]);
+    }
+
+    async function assertLeft(uses, accounts) {
+      for (const command of ['receipts', 'events']) {
+        assert.deepEqual(idsOf(await exported(command, database)), [...uses].sort(), command);
+      }
+      for (const subject of ['ada', 'bob']) {
+        const { length } = await ledger.readAccount({ subject, hosts: HOSTS });
+        assert.equal(length > 0, accounts.includes(subject), subject);
+      }
+    }
+    return {
+      database,
+      ledger,
+      assertLeft,
+      erase: (...flags) => printed('erase', database, ...flags),
+    };
+  }
+
+  test('a subject goes with their own browsers, and a shared one keeps the rest', async (t) => {
+    const { database, erase, assertLeft } = await setUp(t);
+    const report = await erase('-subject', 'ada');
+    assert.match(
+      report,
+      /^Removed 3 receipts, 3 events and 1 account\.\nKept .* "kiosk".* -id\.\n$/,
+    );
+    await assertLeft(['kiosk', 'kiosk bob', 'phone'], ['bob']);
+    assert.equal(await countRows(database, 'dperms_wordings'), 2);
+    assert.equal(await erase('-subject', 'ada'), 'Removed 0 receipts, 0 events and 0 accounts.\n');
+  });
+
+  test('an id takes nothing from those who signed in under it, and names them', async (t) => {
+    const { erase, assertLeft } = await setUp(t);
+    const report = await erase('-id', 'kiosk');
+    assert.match(report, /^Removed 1 receipt, 1 event and 0 accounts\.\n.*"ada".*\n.*"bob".*\n$/);
+    await assertLeft(
+      USES.filter((use) => use !== 'kiosk'),
+      ['ada', 'bob'],
+    );
+  });
+
+  test('a subject and an id go together', async (t) => {
+    const { erase, assertLeft } = await setUp(t);
+    assert.match(
+      await erase('-subject', 'ada', '-id', 'kiosk'),
+      /^Removed 4 receipts.*\n.*"bob".*\n$/,
+    );
+    await assertLeft(['kiosk bob', 'phone'], ['bob']);
+  });
+
+  test('unverified events go with their persona, however many they are', async (t) => {
+    const { ledger, erase, assertLeft } = await setUp(t);
+    const claimed = Array.from({ length: 700 }, () =>
+      newEvent({ journeyId: 'tablet', persona: 'cy' }),
+    );
+    await ledger.addEvents([...claimed, newEvent({ journeyId: 'tablet' })]);
+    assert.equal(await erase('-subject', 'cy'), 'Removed 0 receipts, 701 events and 0 accounts.\n');
+    await assertLeft(USES, ['ada', 'bob']);
+  });
+});

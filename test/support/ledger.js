@@ -1,0 +1,151 @@
+import assert from 'node:assert/strict';
+import { randomBytes } from 'node:crypto';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { after, before, describe } from 'node:test';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { build } from 'esbuild';
+import Libsql from 'libsql';
+import pg from 'pg';
+import { runCli } from './cli.js';
+import { fromPage } from './consent-server.js';
+import { HAS_POSTGRES, startPostgres } from './postgres.js';
+
+export const SITE = 'www.site.localhost';
+export const PURPOSES = { analytics: {}, marketing: {} };
+export const DAY = 86_400_000;
+
+const directory = mkdtempSync(join(tmpdir(), 'dperms-ledger-'));
+process.on('exit', () => rmSync(directory, { recursive: true, force: true }));
+
+export const newId = () => randomBytes(16).toString('hex');
+export const newPath = (extension = 'db') => join(directory, `${newId()}.${extension}`);
+
+/** Declares the same tests for each database. `create()` gives the location of an empty one. */
+export function onEachDatabase(declare) {
+  describe('on SQLite', () => declare({ create: async () => newPath() }));
+  onPostgres(declare);
+}
+
+export function onPostgres(declare) {
+  describe('on PostgreSQL', { skip: !HAS_POSTGRES && 'needs DPERMS_POSTGRES=1' }, () => {
+    let cluster;
+    before(async () => (cluster = await startPostgres()));
+    after(() => cluster?.close());
+    declare({
+      create: () => cluster.createDatabase(),
+      stop: (mode) => cluster.stop(mode),
+      start: () => cluster.start(),
+    });
+  });
+}
+
+/** A connection of the driver's own, past the ledger. */
+export async function connect(database) {
+  if (database.startsWith('postgres://')) {
+    const client = new pg.Client(database);
+    await client.connect();
+    const read = async (sql) => (await client.query(sql)).rows;
+    return { read, run: read, close: () => client.end() };
+  }
+  const connection = new Libsql(database, { timeout: 30_000 });
+  return {
+    read: async (sql) => connection.prepare(sql).all(),
+    run: async (sql) => connection.exec(sql),
+    close: async () => connection.close(),
+  };
+}
+
+export async function runSql(database, sql) {
+  const { run, close } = await connect(database);
+  await run(sql).finally(close);
+}
+
+export async function countRows(database, table) {
+  const { read, close } = await connect(database);
+  const [{ total }] = await read(`SELECT count(*) AS total FROM ${table}`).finally(close);
+  return Number(total);
+}
+
+/** A module of src/server/ledger/, which the package does not export. */
+export async function importLedgerSource(name) {
+  const entry = fileURLToPath(new URL(`../../src/server/ledger/${name}.ts`, import.meta.url));
+  const outfile = newPath('mjs');
+  await build({ entryPoints: [entry], outfile, bundle: true, format: 'esm', platform: 'node' });
+  return import(pathToFileURL(outfile));
+}
+
+let services;
+
+/** What routes are built on. */
+export async function ledgerServices(settings) {
+  services ??= importLedgerSource('open-services');
+  return (await services).openLedgerServices({ ttl: DAY, ...settings });
+}
+
+/** A ledger that closes when the test ends. */
+export async function openLedger(t, database, settings) {
+  const { ledger } = await ledgerServices({ database, ...settings });
+  t.after(() => ledger.close());
+  return ledger;
+}
+
+/** Makes the ledger date a write at `time`. */
+export function at(t, time, write) {
+  const clock = t.mock.method(Date, 'now', () => new Date(time).getTime());
+  return write().finally(() => clock.mock.restore());
+}
+
+export function decision(name, value, time = Date.now()) {
+  return { name, value, language: 'en', version: 1, time, overridesGpc: false };
+}
+
+export function newReceipt(fields) {
+  const decisions = [decision('analytics', 1)];
+  const common = { site: SITE, method: 'set', clientTime: Date.now() };
+  return { id: newId(), consentId: newId(), decisions, ...common, ...fields };
+}
+
+export function newEvent(fields) {
+  const common = { applicationKey: 'shop', site: SITE, code: 'A_V', clientTime: Date.now() };
+  const anonymous = { journeyId: newId(), isPersonaVerified: false };
+  return { id: newId(), payload: '{}', ...common, ...anonymous, ...fields };
+}
+
+export function receiptRequest(fields) {
+  const decisions = '1~analytics.1.1.en.mjdv3pc0';
+  return { id: newId(), consentId: newId(), decisions, method: 'set', time: Date.now(), ...fields };
+}
+
+export async function postReceipt({ address }, body, headers) {
+  const response = await fetch(`${address}/receipts`, {
+    method: 'POST',
+    headers: { ...fromPage(), ...headers },
+    body: typeof body === 'string' ? body : JSON.stringify(body),
+  });
+  return { status: response.status, headers: response.headers, body: await response.json() };
+}
+
+/** What a command prints, provided that it succeeds. */
+export async function printed(command, database, ...flags) {
+  const { status, stdout, stderr } = await runCli([command, '-database', database, ...flags]);
+  assert.deepEqual({ status, stderr }, { status: 0, stderr: '' });
+  return stdout;
+}
+
+export async function exported(...args) {
+  const lines = (await printed(...args)).split('\n').slice(0, -1);
+  return lines.map((line) => JSON.parse(line));
+}
+
+export const idsOf = (rows) => rows.map(({ id }) => id).sort();
+
+export async function until(isDone) {
+  const deadline = performance.now() + 60_000;
+  while (!(await isDone())) {
+    assert.ok(performance.now() < deadline, `Gave up waiting for ${isDone}`);
+    await sleep(20);
+  }
+}
