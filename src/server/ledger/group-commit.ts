@@ -4,6 +4,7 @@ import { Unavailable } from '../unavailable.js';
 import { databaseUnavailable } from './database.js';
 
 const MAX_GROUP_ROWS = 1000;
+const MAX_GATHER_MS = 10;
 const MAX_WAITING_ROWS = 10_000;
 
 interface Waiting<Write> {
@@ -51,11 +52,21 @@ export function groupCommits<Write>(
     }
   }
 
+  /** Node accepts one new connection in a turn of its event loop, and reads it in the next. */
+  async function gather(): Promise<void> {
+    const deadline = performance.now() + MAX_GATHER_MS;
+    let gathered = 0;
+    while (backlog.length > gathered && performance.now() < deadline) {
+      gathered = backlog.length;
+      await nextTurn();
+      await nextTurn();
+    }
+  }
+
   async function drain(): Promise<void> {
     isDraining = true;
     while (backlog.length) {
-      // Lets the requests that have already arrived join in.
-      await nextTurn();
+      await gather();
       const group = take(MAX_GROUP_ROWS);
       await settle(group).catch((error: unknown) => {
         // Those behind would only wait as long again for the same answer.
