@@ -1,11 +1,11 @@
 import { dirname } from 'node:path';
+import { CONFIG_KEYS } from '../../config/full.js';
 import { isRecord } from '../../lib/check.js';
 import { fail } from '../../lib/report.js';
 import { readTextFile } from '../read-text-file.js';
 import { parseYaml } from './parse-yaml.js';
 import { refuseUnknown } from './refuse-unknown.js';
 import type { Given } from './resolve.js';
-import { RUNTIME_KEYS } from './runtime-config.js';
 import { flagOf, SETTING_NAMES } from './table.js';
 import type { SettingName } from './types.js';
 
@@ -30,10 +30,10 @@ export function readConfigFile(path: string, field: string): ConfigFile {
       if (file.settings.has(name)) fail(`${keyField} is given twice. Keep one spelling.`);
       const text = value === null ? '' : texts[key];
       file.settings.set(name, { value: text, field: keyField, directory: dirname(path) });
-    } else if (RUNTIME_KEYS.includes(key)) {
+    } else if (CONFIG_KEYS.includes(key)) {
       file.runtime[key] = key === 'purposes' ? withBarePurposes(value) : (value ?? undefined);
     } else {
-      refuseUnknown(key, keyField, [...SETTING_NAMES.map(flagOf), ...RUNTIME_KEYS]);
+      refuseUnknown(key, keyField, [...SETTING_NAMES.map(flagOf), ...CONFIG_KEYS]);
     }
   }
   return file;

@@ -1,9 +1,10 @@
+import { CONFIG_KEYS } from '../../config/full.js';
 import type { Config } from '../../config/types.js';
 import { anObject } from '../../lib/check.js';
 import { fail } from '../../lib/report.js';
 import { refuseUnknown } from './refuse-unknown.js';
 import { resolveSettings, type Given } from './resolve.js';
-import { RUNTIME_KEYS, runtimeConfig } from './runtime-config.js';
+import { runtimeConfig } from './runtime-config.js';
 import { HANDLER_SETTING_NAMES, SETTINGS } from './table.js';
 import type { SettingName, Settings } from './types.js';
 
@@ -19,7 +20,7 @@ export interface HandlerOptions
 
 export function settingsFrom(options: HandlerOptions): Settings {
   anObject(options, 'options');
-  const known = [...HANDLER_SETTING_NAMES, ...RUNTIME_KEYS];
+  const known = [...HANDLER_SETTING_NAMES, ...CONFIG_KEYS];
   const spell = (key: string): string => `options.${key}`;
   for (const key of Object.keys(options).filter((key) => !known.includes(key))) {
     if (Object.hasOwn(SETTINGS, key)) {

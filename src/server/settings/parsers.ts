@@ -1,8 +1,10 @@
 // Each parser takes text, as flags, variables and the config file give it, or the value that a
 // program would pass.
+import { isIP } from 'node:net';
 import { resolve } from 'node:path';
 import { domainToASCII } from 'node:url';
-import { aString, must, wholeNumber } from '../../lib/check.js';
+import { inspect } from 'node:util';
+import { aString, wholeNumber } from '../../lib/check.js';
 import { fail } from '../../lib/report.js';
 
 /** `field` is what an error calls the value, and a relative path starts at `directory`. */
@@ -11,8 +13,7 @@ export type Parse<T> = (value: unknown, field: string, directory: string) => T;
 const MIN_SECRET_BYTES = 32;
 
 export function refuse(value: unknown, field: string, expected: string): never {
-  must(expected, () => false)(value, field);
-  throw new Error('Unreachable.');
+  return fail(`${field} must be ${expected}, not ${inspect(value, { breakLength: Infinity })}.`);
 }
 
 export function text(value: unknown, field: string): string {
@@ -58,6 +59,19 @@ export const hostName: Parse<string> = (value, field) => {
   const given = text(value, field);
   const name = /[/\\?#]/.test(given) ? '' : domainToASCII(given.replace(/\.$/, ''));
   return HOST_NAME.test(name) ? name : refuse(value, field, 'a host such as www.example.com');
+};
+
+/** No authority gives a certificate for an address or a bare name by HTTP-01. */
+export const domainName: Parse<string> = (value, field, directory) => {
+  const name = hostName(value, field, directory);
+  return /\.[a-z][\w-]*$/.test(name)
+    ? name
+    : refuse(value, field, 'a domain such as consent.example.com');
+};
+
+export const listenAddress: Parse<string> = (value, field, directory) => {
+  const address = text(value, field).replace(/^\[(.*)\]$/, '$1');
+  return isIP(address) ? address : hostName(value, field, directory);
 };
 
 export const origin: Parse<string> = (value, field) => {

@@ -1,5 +1,5 @@
 import { fail } from '../../lib/report.js';
-import { SETTINGS } from './table.js';
+import { SETTING_NAMES, SETTINGS } from './table.js';
 import type { AllSettings, SettingName } from './types.js';
 
 /** A setting as somebody gave it. */
@@ -12,7 +12,7 @@ export interface Given {
 }
 
 /**
- * Parses the named settings, fills in the defaults of all, and checks that they fit together.
+ * Parses the given settings, fills in the defaults, and checks that they fit together.
  * `spell` is how errors write the name of a setting that is missing.
  */
 export function resolveSettings(
@@ -22,7 +22,7 @@ export function resolveSettings(
   const settings: Record<string, unknown> = {};
   const fields = new Map<SettingName, string>();
 
-  for (const name of Object.keys(SETTINGS) as SettingName[]) {
+  for (const name of SETTING_NAMES) {
     const { parse, isList, default: fallback = isList && [] } = SETTINGS[name];
     const { value, field = name, directory = '.' } = given.get(name) ?? {};
     if (!isEmpty(value)) {

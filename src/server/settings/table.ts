@@ -30,12 +30,12 @@ const LISTENER_SETTINGS: Table<ListenerSettings> = {
     alias: 'PORT',
   },
   host: {
-    parse: parse.text,
+    parse: parse.listenAddress,
     value: 'address',
     help: 'The address to listen on. Without it, every interface.',
   },
   domain: {
-    parse: parse.list(parse.hostName),
+    parse: parse.list(parse.domainName),
     value: 'names',
     help: "The server's own domains, to serve over HTTPS with certificates from ACME.",
     isList: true,

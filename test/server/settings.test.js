@@ -1,0 +1,266 @@
+import assert from 'node:assert/strict';
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, test } from 'node:test';
+import { createHandler } from 'dperms/server';
+import fc from 'fast-check';
+import { builtInConfig } from '../support/built-in-config.js';
+import { refusalOf, runCli, serveDuring } from '../support/cli.js';
+import { fromPage, startConsentServer } from '../support/consent-server.js';
+import { folderWith } from '../support/files.js';
+import { forAll } from '../support/property.js';
+
+const SECRET = 'a-secret-of-thirty-two-bytes-or-more';
+const PURPOSES = 'purposes: { analytics: {} }\n';
+
+/** Grants a purpose from a page, which shows whether it is served and what cookie it gets. */
+function grant({ address }, host) {
+  const now = Date.now();
+  const decisions = `1~analytics.1.1.en.${now.toString(36)}`;
+  const body = JSON.stringify({ now, decisions, unsent: decisions });
+  return fetch(`${address}/sync`, { method: 'POST', headers: fromPage(host), body });
+}
+
+const cookieOf = async (server, host) => (await grant(server, host)).headers.getSetCookie()[0];
+const ttlOf = async (server) => Number(/Max-Age=(\d+)/.exec(await cookieOf(server))[1]);
+const groupOf = async (server, host) => (await cookieOf(server, host)).split('.')[1];
+
+async function withHandler(options, read) {
+  const server = await startConsentServer({ purposes: { analytics: {} }, ...options });
+  return read(server).finally(server.close);
+}
+
+const configIn = (t, content) => join(folderWith(t, { 'dperms.yaml': content }), 'dperms.yaml');
+
+describe('sources', () => {
+  test('a flag outranks a variable, which outranks the file and the default', async (t) => {
+    const [bare, file] = ['', 'ttl: 1h'].map((line) => configIn(t, PURPOSES + line));
+    for (const [args, env, seconds] of [
+      [['-config', bare], {}, 4464 * 3600],
+      [[], { DPERMS_CONFIG: file, TTL: '' }, 3600],
+      [['--config', file], { TTL: '2h' }, 7200],
+      [[`-config=${file}`], { TTL: '2h', DPERMS_TTL: '3h\r' }, 10_800],
+      [['-config', file, '--ttl=4h'], { DPERMS_TTL: '3h' }, 14_400],
+      [['-config', file, '-ttl', ''], { TTL: '2h' }, 4464 * 3600],
+    ]) {
+      assert.equal(await ttlOf(await serveDuring(t, args, { env })), seconds, args.join(' '));
+    }
+  });
+
+  test('variables that a shell or platform sets are not settings', async (t) => {
+    const env = { HOST: 'not a host', GROUPS: '!', DATABASE: 'mysql://x', TOKEN_SECRET: 'x' };
+    const server = await serveDuring(t, [], { env: { ...env, CONFIG: 'missing' } });
+    assert.equal((await fetch(`${server.address}/healthz`)).status, 200);
+  });
+
+  test('lists take commas and repeated flags, in any case', async (t) => {
+    const hosts = [...'abcde'].map((name) => `${name}.site.localhost`);
+    const [a, b, c, d, e] = hosts;
+    const server = await serveDuring(t, [
+      ...['-config', configIn(t, PURPOSES)],
+      ...['-origins', `HTTP://${a.toUpperCase()}:80/, http://${b},`],
+      ...['-origins', `http://${c} http://${d}`],
+      ...['-groups', `${a}, ${b.toUpperCase()}.`, '-groups', `${c},${d}`],
+    ]);
+    assert.equal((await grant(server, e)).status, 403);
+    const groups = await Promise.all([a, b, c, d].map((host) => groupOf(server, host)));
+    assert.deepEqual(
+      groups.map((group) => groups.indexOf(group)),
+      [0, 0, 2, 2],
+    );
+  });
+
+  test('the manual and --help list the same flags, variables and defaults', async () => {
+    const manual = readFileSync('docs/server.md', 'utf8');
+    const rows = [...manual.matchAll(/^\| `(-[\w-]+)` +\| (?:`(\w+)`)? *\| (?:`(.+?)`)?/gm)];
+    const { stdout } = await runCli(['serve', '--help']);
+    const [, , ...entries] = stdout.split(/^ {2}(?=-)/m).map((text) => text.replace(/\s+/g, ' '));
+    assert.deepEqual(
+      entries.map((entry) => [
+        entry.split(' ')[0],
+        /, (\w+)\]/.exec(entry)?.[1],
+        /Default: (?!https)(\S+)/.exec(entry)?.[1],
+      ]),
+      rows.map((row) => row.slice(1)),
+    );
+    assert.ok(rows.length > 20);
+  });
+});
+
+describe('the config file', () => {
+  const TEXT = `ttl: 90m\n# Één\npurposes:\n  analytics:\n    title: |\n      Één 😀\n      two\n`;
+  const utf16 = (text) => Buffer.from(text, 'utf16le');
+
+  for (const [name, content] of Object.entries({
+    'a byte order mark and CRLF': `\ufeff${TEXT.replaceAll('\n', '\r\n')}`,
+    'CR alone': TEXT.replaceAll('\n', '\r'),
+    'UTF-16 LE': utf16(`\ufeff${TEXT}`),
+    'UTF-16 BE': utf16(`\ufeff${TEXT}`).swap16(),
+    'UTF-16 with no mark': utf16(TEXT),
+    JSON: JSON.stringify({ ttl: '90m', purposes: { analytics: { title: 'Één 😀\ntwo\n' } } }),
+  })) {
+    test(`may be saved with ${name}`, async (t) => {
+      const server = await serveDuring(t, ['-config', configIn(t, content)]);
+      assert.equal(await ttlOf(server), 5400);
+      const { purposes } = await builtInConfig(server.address);
+      assert.deepEqual(purposes, { analytics: { title: 'Één 😀\ntwo\n' } });
+    });
+  }
+
+  test('may be empty, and so may a value', async (t) => {
+    for (const content of ['', '# Nothing yet\n', 'database: ~\norigins:\npurposes:\n']) {
+      const server = await serveDuring(t, ['-config', configIn(t, content)]);
+      assert.deepEqual(Object.keys(await builtInConfig(server.address)), ['server']);
+    }
+  });
+
+  test("the manual's example works, and `no` is a language even in YAML 1.1", async (t) => {
+    const [, example] = /```yaml\n(.*?)```/s.exec(readFileSync('docs/server.md', 'utf8'));
+    for (const content of [example, `%YAML 1.1\n---\n${example}`]) {
+      const server = await serveDuring(t, ['-config', configIn(t, content)]);
+      assert.deepEqual((await builtInConfig(server.address)).purposes, {
+        analytics: { maxVersion: 2, title: { en: 'Statistics', no: 'Statistikk' } },
+        marketing: {},
+      });
+      const groups = ['www', 'shop'].map((name) => groupOf(server, `${name}.example.com`));
+      assert.equal(new Set(await Promise.all(groups)).size, 1);
+    }
+  });
+
+  test('paths start at the file, and settings that look like numbers stay text', async (t) => {
+    const folder = folderWith(t, {
+      'etc/dperms.yaml': `database: 007\ntokenSecret: ${'1'.repeat(32)}\nui-button-no: false\n`,
+    });
+    const server = await serveDuring(t, ['-config', 'etc/dperms.yaml'], { cwd: folder });
+    assert.equal((await server.stop()).status, 0);
+    assert.ok(existsSync(join(folder, 'etc/007')));
+  });
+
+  for (const [content, expected] of [
+    ['tll: 1h', /tll in .*dperms.yaml is unknown. Did you mean ttl\?/],
+    ['ui_copy: Hello', /Did you mean ui-copy\?/],
+    ['ttl: 3600', /ttl in .*dperms.yaml must be a duration/],
+    ['ui-copy: a\nuiCopy: b', /uiCopy in .* is given twice/],
+    ['ttl: 1h\nttl: 2h', /line 2, column 1. This key is given twice/],
+    ['purposes:\n\ta: {}', /line 2.*not tabs/],
+    ['- port', /must hold keys with values/],
+    ['groups: [a.test, b.test]', /groups in .* must be a list of lists/],
+    ['purposes: { a: { maxVersion: "2" } }', /purposes.a.maxVersion must be a whole number/],
+    ['purposes: { a: { cookies: [*_id] } }', /line 1, column 28.*quotes/],
+    [`${PURPOSES}reload: yes`, /reload must be true or false/],
+    ['privacyUrl: /privacy', /purposes must name one or more/],
+    [Buffer.from('ui-copy: Één', 'latin1'), /-config names .*Save it as UTF-8/],
+  ]) {
+    test(`refuses ${JSON.stringify(content.toString())}`, async (t) => {
+      assert.match(await refusalOf(['-config', configIn(t, content)]), expected);
+    });
+  }
+});
+
+describe('bad settings', () => {
+  // With files of its own, a server that wrongly accepted a domain would still ask no authority.
+  const OWN_FILES = '-tls-cert none -tls-key none';
+
+  for (const [line, expected, env] of [
+    ['-port 65536', /-port must be a whole number from 0 to 65535/],
+    ['', /PORT must be a whole number/, { PORT: '80a' }],
+    ['-ttl -1h', /-ttl must be a duration/],
+    ['-host a/b', /-host must be a host/],
+    [`-domain https://a.test ${OWN_FILES}`, /-domain must be a host/],
+    [`-domain 127.0.0.1 ${OWN_FILES}`, /-domain must be a domain/],
+    ['-config missing.yaml', /-config must name a file that can be read/],
+    ['-tls-cert a.pem', /-tls-cert needs -tls-key/],
+    ['-retention 730d', /-retention needs -database/],
+    ['', /DPERMS_APPLICATION_KEYS needs -database/, { DPERMS_APPLICATION_KEYS: 'shop' }],
+  ]) {
+    test(`${line || Object.keys(env)} is refused by name`, async () => {
+      assert.match(await refusalOf(line.split(' ').filter(Boolean), { env }), expected);
+    });
+  }
+
+  test('no error repeats a secret', async (t) => {
+    const inFile = (content) => ['-config', configIn(t, content)];
+    for (const args of [
+      ['-token-secret', 'hunter2'],
+      ['-token-secrett=hunter2'],
+      ['-token-secret', SECRET, 'hunter2'],
+      ['-database', 'mysql://me:hunter2@127.0.0.1/db'],
+      ['-database', 'postgres:/me:hunter2@127.0.0.1/db'],
+      ['-database', 'user=me password=hunter2'],
+      inFile('token-secret: "hunter2'),
+      inFile('token-secret: *hunter2'),
+      inFile('token-secret: !hunter2'),
+      inFile('token-secret: [hunter2]'),
+      inFile('{ token-secret:hunter2 }'),
+      inFile('{ token-secret=hunter2 }'),
+    ]) {
+      assert.doesNotMatch(await refusalOf(args, { cwd: folderWith(t) }), /hunter2/);
+    }
+  });
+});
+
+describe('createHandler', () => {
+  const database = 'never-opened.db';
+
+  for (const [options, expected] of [
+    [null, /options must be an object/],
+    [{ rateLimt: 1 }, /options.rateLimt is unknown. Did you mean rateLimit\?/],
+    [{ port: 80 }, /options.port is for "dperms serve"/],
+    [{ rateLimit: -1 }, /options.rateLimit must be a whole number/],
+    [{ trustProxy: 'loopback' }, /options.trustProxy must be a whole number/],
+    [{ origins: ['www.example.com'] }, /options.origins must be an origin/],
+    [{ origins: ['https://example.com/shop'] }, /options.origins must be an origin/],
+    [{ origins: ['https://*.example.com'] }, /options.origins must be an origin/],
+    [{ groups: [['a.test:8080']] }, /options.groups must be a host/],
+    [{ groups: [['a.test'], ['b.test', 'A.test']] }, /a.test in two groups/],
+    [{ tokenSecret: SECRET }, /options.tokenSecret needs options.database/],
+    [{ database, tokenSecret: 'x'.repeat(31) }, /at least 32 bytes/],
+    [{ database, tokenJwks: 'http://id.test/keys' }, /tokenJwks must be an https/],
+    [{ database, tokenJwks: 'https://id.test/' }, /options.tokenIssuer and options.tokenAudience/],
+    [{ purposes: { a: {} }, syncTimeout: 'soon' }, /syncTimeout must be/],
+    [{ purposes: { a: {} }, identities: { me: () => 1 } }, /identities.me is a function/],
+  ]) {
+    test(`refuses ${JSON.stringify(options)}`, () => {
+      assert.throws(() => createHandler(options), expected);
+    });
+  }
+
+  test("takes Go's durations, days and milliseconds", async () => {
+    for (const [ttl, seconds] of [
+      ['1h30m', 5400],
+      ['+1.5h', 5400],
+      ['.5h', 1800],
+      [' 2D 1H ', 176_400],
+      ['60000ms60000000µs60000000us60000000000ns', 240],
+      [120_000, 120],
+    ]) {
+      assert.equal(await withHandler({ ttl }, ttlOf), seconds, String(ttl));
+    }
+    for (const ttl of ['0', '0s', '5', 'h', '1w', '6M', '1h-5m', '1..5h', '1e3s', '107000d', NaN]) {
+      assert.throws(() => createHandler({ ttl }), /options.ttl must be a duration/, String(ttl));
+    }
+  });
+
+  test('any sum of terms lasts as long as its parts', async () => {
+    const UNITS = { s: 1, m: 60, h: 3600, d: 86_400 };
+    const term = fc.tuple(fc.integer({ min: 60, max: 999 }), fc.constantFrom(...'smhd'));
+    const sums = fc.sample(fc.array(term, { minLength: 1, maxLength: 4 }), { seed: 186 });
+    for (const terms of sums.slice(0, 20)) {
+      const seconds = terms.reduce((sum, [amount, unit]) => sum + amount * UNITS[unit], 0);
+      assert.equal(await withHandler({ ttl: terms.flat().join('') }, ttlOf), seconds);
+    }
+  });
+
+  test('any value is either taken or refused by name', () => {
+    const name = fc.constantFrom(
+      ...'ttl origins groups uiCopy retention tokenJwks rateLimit trustProxy'.split(' '),
+    );
+    forAll(name, fc.oneof(fc.string(), fc.jsonValue()), (key, value) => {
+      // The runtime's part is checked last, and its error saves starting a server.
+      assert.throws(
+        () => createHandler({ [key]: value, purposes: {} }),
+        RegExp(`Dperms: (options.${key} |config.purposes must name)`),
+      );
+    });
+  });
+});
