@@ -72,7 +72,8 @@ browserTest('markup that shadows currentScript does not choose the server', asyn
   const app = await startApp();
   try {
     const page = await tools.open(html('', `<img name="currentScript" src="/fake/x">${app.tag}`));
-    await page.evaluate(() => Dperms.ready().then(() => {}));
+    console.log(await reported(page));
+    await eventually(() => page.evaluate(() => Dperms.isSynced()), true);
     assert.match((await reported(page)).join(), /cannot tell where the server is/);
     assert.ok(!tools.site.requests.some(({ path }) => path === '/fake/sync'));
   } finally {

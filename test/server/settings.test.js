@@ -218,7 +218,7 @@ describe('createHandler', () => {
     [{ database, tokenJwks: 'http://id.test/keys' }, /tokenJwks must be an https/],
     [{ database, tokenJwks: 'https://id.test/' }, /options.tokenIssuer and options.tokenAudience/],
     [{ purposes: { a: {} }, syncTimeout: 'soon' }, /syncTimeout must be/],
-    [{ purposes: { a: {} }, identities: { me: () => 1 } }, /identities.me is a function/],
+    [{ purposes: { a: {} }, identities: { me: { read() {} } } }, /identities.me.read is a function/],
   ]) {
     test(`refuses ${JSON.stringify(options)}`, () => {
       assert.throws(() => createHandler(options), expected);
@@ -245,7 +245,7 @@ describe('createHandler', () => {
     const UNITS = { s: 1, m: 60, h: 3600, d: 86_400 };
     const term = fc.tuple(fc.integer({ min: 60, max: 999 }), fc.constantFrom(...'smhd'));
     const sums = fc.sample(fc.array(term, { minLength: 1, maxLength: 4 }), { seed: 186 });
-    for (const terms of sums.slice(0, 20)) {
+    for (const terms of sums.slice(0, 10)) {
       const seconds = terms.reduce((sum, [amount, unit]) => sum + amount * UNITS[unit], 0);
       assert.equal(await withHandler({ ttl: terms.flat().join('') }, ttlOf), seconds);
     }

@@ -25,13 +25,14 @@ export function readConfigFile(path: string, field: string): ConfigFile {
   const file: ConfigFile = { settings: new Map(), runtime: {} };
   for (const [key, value] of Object.entries(typed)) {
     const name = SETTING_NAMES.find((other) => key === other || key === flagOf(other));
-    const keyField = `${key} in ${path}`;
+    // With no space after its colon, a key swallows its value, which may be a secret.
+    const keyField = `${key.replace(/([:=]).+/s, '$1...')} in ${path}`;
     if (name) {
       if (file.settings.has(name)) fail(`${keyField} is given twice. Keep one spelling.`);
       const text = value === null ? '' : texts[key];
       file.settings.set(name, { value: text, field: keyField, directory: dirname(path) });
     } else if (CONFIG_KEYS.includes(key)) {
-      file.runtime[key] = key === 'purposes' ? withBarePurposes(value) : (value ?? undefined);
+      file.runtime[key] = (key === 'purposes' ? withBarePurposes(value) : value) ?? undefined;
     } else {
       refuseUnknown(key, keyField, [...SETTING_NAMES.map(flagOf), ...CONFIG_KEYS]);
     }
