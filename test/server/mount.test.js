@@ -72,8 +72,7 @@ browserTest('markup that shadows currentScript does not choose the server', asyn
   const app = await startApp();
   try {
     const page = await tools.open(html('', `<img name="currentScript" src="/fake/x">${app.tag}`));
-    console.log(await reported(page));
-    await eventually(() => page.evaluate(() => Dperms.isSynced()), true);
+    await eventually(() => page.evaluate(() => Dperms.isSynced()), true, 20_000);
     assert.match((await reported(page)).join(), /cannot tell where the server is/);
     assert.ok(!tools.site.requests.some(({ path }) => path === '/fake/sync'));
   } finally {

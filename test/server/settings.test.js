@@ -218,7 +218,10 @@ describe('createHandler', () => {
     [{ database, tokenJwks: 'http://id.test/keys' }, /tokenJwks must be an https/],
     [{ database, tokenJwks: 'https://id.test/' }, /options.tokenIssuer and options.tokenAudience/],
     [{ purposes: { a: {} }, syncTimeout: 'soon' }, /syncTimeout must be/],
-    [{ purposes: { a: {} }, identities: { me: { read() {} } } }, /identities.me.read is a function/],
+    [
+      { purposes: { a: {} }, identities: { me: { read() {} } } },
+      /identities.me.read is a function/,
+    ],
   ]) {
     test(`refuses ${JSON.stringify(options)}`, () => {
       assert.throws(() => createHandler(options), expected);

@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import type { Config } from '../../config/types.js';
 import { DIST } from '../dist.js';
 import type { Route, Routes } from '../http.js';
@@ -17,21 +17,29 @@ const PUBLIC = {
  */
 const OWN_ADDRESS =
   '(t=>t instanceof HTMLScriptElement&&t.src?new URL(".",t.src).href:' +
-  'console.warn("Dperms: cannot tell where the server is. Load dperms.js with a plain script tag."))' +
+  'void console.warn("Dperms: cannot tell where the server is. Load dperms.js with a plain script tag."))' +
   '(document.currentScript)';
 
+const read = (path: string): string => readFileSync(new URL(path, DIST), 'utf8');
+const script = (source: string): Route => staticFile(source, JAVASCRIPT, PUBLIC);
+
+/** The same for every handler in the process, and slow to compress. */
+let unchangingRoutes: Routes | undefined;
+
 export function assetRoutes({ settings }: Services): Routes {
-  const read = (path: string): string => readFileSync(new URL(path, DIST), 'utf8');
-  const script = (source: string): Route => staticFile(source, JAVASCRIPT, PUBLIC);
-  const routes: Routes = {
+  unchangingRoutes ??= {
+    'GET /adi.js': script(read('adi.js')),
+    ...Object.fromEntries(
+      readdirSync(new URL('languages', DIST)).map((name) => [
+        `GET /languages/${name}`,
+        staticFile(read(`languages/${name}`), 'application/json', PUBLIC),
+      ]),
+    ),
+  };
+  return {
+    ...unchangingRoutes,
     'GET /dperms.js': script(withBuiltIn(read('dperms.js'), settings.runtime)),
   };
-  if (existsSync(new URL('adi.js', DIST))) routes['GET /adi.js'] = script(read('adi.js'));
-  for (const name of readdirSync(new URL('languages', DIST))) {
-    const path = `languages/${name}`;
-    routes[`GET /${path}`] = staticFile(read(path), 'application/json', PUBLIC);
-  }
-  return routes;
 }
 
 function withBuiltIn(bundle: string, config: Config | undefined): string {
