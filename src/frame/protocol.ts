@@ -8,6 +8,7 @@ export const TIMEOUT_MS = 10_000;
 export type Answers = [scope: string, answer: boolean | null][];
 
 export interface Prompt {
+  /** As the caller spelt it, for the title. */
   scope: string;
   /** The page's `<html lang>`. */
   language: string;

@@ -19,7 +19,7 @@ const test = useConsentServers();
 
 async function show(page, scope) {
   await begin(page, 'acquire', scope);
-  return promptFor(page, scope);
+  return promptFor(page, scope.toLowerCase());
 }
 
 const textsOf = (frame) => frame.$$eval('h1, p, button', (all) => all.map((e) => e.textContent));
@@ -27,10 +27,10 @@ const styleOf = (target, selector, property) =>
   target.$eval(selector, (element, name) => getComputedStyle(element)[name], property);
 
 test('with no settings the prompt names its scope in English', async ({ serve, open }) => {
-  const frame = await show(await open(clientPage(await serve(), { lang: 'de' })), 'video_embeds');
+  const frame = await show(await open(clientPage(await serve(), { lang: 'de' })), 'YouTube_videos');
   assert.deepEqual(await textsOf(frame), [
-    'Video embeds',
-    'Do you allow this site to use cookies and similar technologies for “Video embeds”?',
+    'YouTube videos',
+    'Do you allow this site to use cookies and similar technologies for “YouTube videos”?',
     'Allow',
     'Don’t allow',
   ]);

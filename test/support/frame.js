@@ -1,23 +1,13 @@
 // Pages with a ConsentClient, and a visitor's part in its prompt.
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { after } from 'node:test';
 import { eventually, html, useBrowser } from './browser.js';
 import { startConsentServer } from './consent-server.js';
+import { folderWith as folderDuring } from './files.js';
 
 export const TEMPLATE = '<p>Own words</p><button data-yes>Yes</button><button data-no>No</button>';
 
-const folders = [];
-after(() => folders.forEach((path) => rmSync(path, { recursive: true, force: true })));
-
-/** A temporary folder with these files. */
-export function folderWith(files = {}) {
-  const path = mkdtempSync(join(tmpdir(), 'dperms-frame-'));
-  folders.push(path);
-  for (const [name, content] of Object.entries(files)) writeFileSync(join(path, name), content);
-  return path;
-}
+/** A folder with these files, for the length of the test that is running. */
+export const folderWith = (files) => folderDuring({ after }, files);
 
 /** A page whose `client` is made in its head, or with options, at the end of its body. */
 export function clientPage(server, { options, head = '', body = '', lang } = {}) {

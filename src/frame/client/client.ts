@@ -23,12 +23,15 @@ export function createClient(settings: Settings): Client {
   // Loads the frame ahead of the first call, which is the one to report a failure.
   keepers.catalogue().catch(() => undefined);
 
-  /** The decisions under the caller's spelling, and for no names under the config's. */
+  /** How the server's config spells these, for a caller who named none. */
+  async function spell(ids: string[]): Promise<string[]> {
+    const { purposes } = await keepers.catalogue();
+    return ids.map((id) => purposes.find((name) => toId(name) === id) ?? id);
+  }
+
   async function read(names?: string[]): Promise<Result> {
     const answers = await keepers.read(names?.map(toId));
-    const { purposes } = await keepers.catalogue();
-    const spell = (id: string): string => purposes.find((name) => toId(name) === id) ?? id;
-    const entries = (names ?? [...answers.keys()].map(spell)).map(
+    const entries = (names ?? (await spell([...answers.keys()]))).map(
       (name) => [name, answers.get(toId(name)) ?? null] as const,
     );
     return { decisions: Object.fromEntries(entries) };
@@ -40,11 +43,10 @@ export function createClient(settings: Settings): Client {
     return read(names.length ? names : undefined);
   }
 
-  async function revoke(given: string[]): Promise<Result> {
-    someScopes(given, 'scopes');
-    const names = given.length ? given : Object.keys((await read()).decisions);
-    await keepers.revoke([...new Set(names.map(toId))]);
-    return read(names);
+  async function revoke(names: string[]): Promise<Result> {
+    someScopes(names, 'scopes');
+    const ids = await keepers.revoke(names.length ? names.map(toId) : undefined);
+    return read(names.length ? names : await spell(ids));
   }
 
   async function acquire(names: string[], turn?: Promise<unknown>): Promise<Result> {
@@ -64,7 +66,7 @@ export function createClient(settings: Settings): Client {
     }
     for (const name of names) {
       if (decisions[name] !== null) continue;
-      await keepers.ask(toId(name));
+      await keepers.ask(name);
       ({ decisions } = await query(names));
     }
     return { decisions };
@@ -75,13 +77,13 @@ export function createClient(settings: Settings): Client {
     revoke(names) {
       const result = revoke(names);
       revocations = Promise.allSettled([revocations, result]);
+      // A promise of its own, so that the browser still reports a rejection that nobody handles.
       return result.then();
     },
     acquire(names) {
       const turn = lines.get(place);
       const result = acquire(names, turn);
       lines.set(place, Promise.allSettled([turn, result]));
-      // A promise of its own, so that the browser still reports a rejection that nobody handles.
       return result.then();
     },
   };

@@ -39,7 +39,7 @@ export function createConnector(settings: Settings): () => Promise<Connection> {
 async function open(settings: Settings): Promise<Connection> {
   const { server, host } = settings;
   await new Promise<void>((resolve) =>
-    whileParsing(() => !!(host ?? (document.body as Element | null)), resolve),
+    whileParsing(() => !!(host ?? document.querySelector('body')), resolve),
   );
   if (host?.isConnected === false) throw new Error('Dperms: options.host is not in the page.');
 

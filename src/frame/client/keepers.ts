@@ -12,9 +12,10 @@ export interface Keepers {
   catalogue: () => Promise<{ purposes: string[]; templated: string[] }>;
   /** Without ids: the declared purposes, and whatever else is decided. */
   read: (ids?: string[]) => Promise<Map<string, boolean | null>>;
-  revoke: (ids: string[]) => Promise<void>;
+  /** Resolves to the ids, which without any given are those that `read` lists. */
+  revoke: (ids?: string[]) => Promise<string[]>;
   /** Shows the prompt until the scope is decided, there or anywhere else. */
-  ask: (id: string) => Promise<void>;
+  ask: (name: string) => Promise<void>;
 }
 
 export function createKeepers(settings: Settings): Keepers {
@@ -44,26 +45,34 @@ export function createKeepers(settings: Settings): Keepers {
     return new Map([...framed, ...ofRuntime]);
   }
 
-  async function revoke(ids: string[]): Promise<void> {
-    let ofRuntime = ids;
+  async function revoke(given?: string[]): Promise<string[]> {
+    let ids = given;
+    let shared: string[] | undefined;
     try {
-      [, ofRuntime] = await runtimeFor(ids);
-      const scopes = ids.filter((id) => !ofRuntime.includes(id));
+      ids ??= [...(await read()).keys()];
+      [, shared] = await runtimeFor(ids);
+      const scopes = ids.filter((id) => !shared?.includes(id));
       if (scopes.length) {
         await (await connect()).send({ type: 'revoke', scopes, language: language() });
       }
     } finally {
       // Also without a server, as the runtime sends it later. And last, as it may reload the page.
-      const runtime = await runtimeOf(settings.server);
-      const purposes = ofRuntime.filter((id) => runtime?.get(id) !== undefined);
-      if (purposes.length) runtime?.reset(...purposes);
+      await resetRuntime(shared ?? ids);
     }
     await updateRuntime(ids);
+    return ids;
   }
 
-  async function ask(id: string): Promise<void> {
+  async function resetRuntime(ids?: string[]): Promise<void> {
+    const runtime = await runtimeOf(settings.server);
+    const purposes = ids?.filter((id) => runtime?.get(id) !== undefined);
+    if (purposes?.length !== 0) runtime?.reset(...(purposes ?? []));
+  }
+
+  async function ask(name: string): Promise<void> {
+    const id = toId(name);
     const [runtime] = await runtimeFor([id]);
-    const click = await prompt(id, !!runtime);
+    const click = await prompt(name, !!runtime);
     if (!click) return;
     runtime?.server.answer(id, click.isGranted, click.wording);
     await updateRuntime([id]);
@@ -76,8 +85,8 @@ export function createKeepers(settings: Settings): Keepers {
 
     async function dismissIfDecided(): Promise<void> {
       // The question still stands if the server cannot say.
-      const answers = await read([scope]).catch(() => undefined);
-      if (typeof answers?.get(scope) === 'boolean') dismissal.abort();
+      const answers = await read([toId(scope)]).catch(() => undefined);
+      if (typeof answers?.get(toId(scope)) === 'boolean') dismissal.abort();
     }
     addEventListener('Dperms:change', () => void dismissIfDecided(), { signal: dismissal.signal });
 

@@ -1,5 +1,6 @@
 import type { Localized } from '../../config/types.js';
 import { baseLanguage, normalizeTag } from '../../consent/language.js';
+import { toId } from '../../consent/purpose.js';
 import { english } from '../../texts/english.js';
 import type { Setup } from '../protocol.js';
 import { DEFAULT_TEMPLATE } from '../scopes.js';
@@ -17,12 +18,8 @@ const BUILT_IN = `<h1 data-scope-title></h1><p></p>
 const stockTexts: Partial<Record<string, string>> = english;
 
 /** A scope's prompt: its own template, or else default.html, or else the built-in one. */
-export function render(
-  setup: Setup,
-  scope: string,
-  pageLanguage: string,
-  origin: string,
-): Rendered {
+export function render(setup: Setup, name: string, pageLanguage: string, origin: string): Rendered {
+  const scope = toId(name);
   const templates = new Map(setup.templates);
   const template = templates.get(scope) ?? templates.get(DEFAULT_TEMPLATE);
   const element = document.createElement('div');
@@ -41,7 +38,7 @@ export function render(
   const describe = (field: 'title' | 'description', stockKey: string): string | undefined =>
     inLanguage(purpose?.[field], language) ??
     (purpose && baseLanguage(language) === 'en' ? stockTexts[scope + stockKey] : undefined);
-  const title = describe('title', 'Title') ?? asTitle(purpose?.name ?? scope);
+  const title = describe('title', 'Title') ?? asTitle(purpose?.name ?? name);
   const fill = (selector: string, text: string): void =>
     element.querySelectorAll(selector).forEach((slot) => (slot.textContent = text));
 

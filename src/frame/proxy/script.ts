@@ -50,7 +50,7 @@ async function serve(
 async function ask(prompt: Prompt, origin: string, port: MessagePort): Promise<Click | undefined> {
   aScope(prompt.scope, 'the scope');
   const scope = toId(prompt.scope);
-  const { element, language } = render(setup, scope, prompt.language, origin);
+  const { element, language } = render(setup, prompt.scope.trim(), prompt.language, origin);
   const stopListening = store.onChange(() => port.postMessage({ type: 'changed' } satisfies Reply));
   const click = await waitForClick(element, port, prompt.takesFocus);
   stopListening();

@@ -2,6 +2,7 @@
 import { baseLanguage } from '../../consent/language.js';
 import type { Method } from '../../consent/receipt.js';
 import { isRecord } from '../../lib/check.js';
+import { createOutbox } from '../../outbox/outbox.js';
 import { TIMEOUT_MS } from '../protocol.js';
 import type { Answers, Click, Requests, Responses, Setup, Visit, Written } from '../protocol.js';
 import { firstLanguage } from './language.js';
@@ -19,13 +20,15 @@ const NAME = 'dperms:frame';
 const NEEDS_COOKIES =
   'The page and the server must use https and share a domain, and the browser must allow cookies.';
 
-export function createStore({ purposes }: Setup): Store {
+export function createStore({ purposes, keepsReceipts }: Setup): Store {
+  const outbox = keepsReceipts ? createOutbox(routeUrl('receipts')) : undefined;
   let channel: BroadcastChannel | undefined;
   // Opened on demand, since browsers that block storage refuse it.
   const otherFrames = (): BroadcastChannel => (channel ??= new BroadcastChannel(NAME));
 
   function finish(origin: string, written: Written, method: Method, wording?: string): void {
     const { decisions, leftOut } = written;
+    if (decisions) outbox?.add({ decisions, method, wording }, { origin });
     otherFrames().postMessage('changed');
     if (leftOut.length) {
       throw new Error(

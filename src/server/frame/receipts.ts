@@ -1,4 +1,5 @@
 import { decode } from '../../consent/format.js';
+import { merge } from '../../consent/merge.js';
 import type { Receipt, ReceiptAnswer } from '../../consent/receipt.js';
 import { aString, oneOf, type Check } from '../../lib/check.js';
 import { HttpError, readJson, sendJson, type Route } from '../http.js';
@@ -31,8 +32,8 @@ export function frameReceipts(services: Services): Route {
     }
 
     limitWrites(request);
-    const decisions = decode(receipt.decisions);
-    if (!decisions?.length) throw new HttpError(400, 'body.decisions must name a scope.');
+    const decisions = [...merge(decode(receipt.decisions) ?? []).values()];
+    if (!decisions.length) throw new HttpError(400, 'body.decisions must name a scope.');
     await keepReceipt(ledger, request, response, receipt, { site: site.host, decisions });
   };
 }

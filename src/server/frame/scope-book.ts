@@ -1,6 +1,6 @@
 // One browser's scopes on one site. They are decisions in the same cookies as purposes.
 import type { Decision } from '../../consent/decision.js';
-import { effectiveValue } from '../../consent/effective-value.js';
+import { DEFAULT_DAYS, effectiveValue, MS_PER_DAY } from '../../consent/effective-value.js';
 import { encode } from '../../consent/format.js';
 import { merge } from '../../consent/merge.js';
 import type { Purpose } from '../../consent/purpose.js';
@@ -24,8 +24,6 @@ export interface Occasion extends Omit<Visit, 'origin'> {
 
 /** The latest that the stored format can hold. */
 export const MAX_TIME = 36 ** 9 - 1;
-const DEFAULT_DAYS = 186;
-const MS_PER_DAY = 86_400_000;
 /** A crowded jar still keeps this many new resets, to beat a write that was under way. */
 const RESETS_WHEN_CROWDED = 10;
 
