@@ -15,9 +15,9 @@ export function extract(
   } catch {
     // Text that is not base64 was never encoded.
   }
+  if (!format || format === 'string' || (format === 'jwt' && verifierID)) return toText(text);
   const value = format === 'json' ? (text ?? found) : text;
-  const isWhole = !format || format === 'string' || (format === 'jwt' && verifierID);
-  return toText(isWhole ? text : value && pick(STRUCTURES[format](value), key || 'value'));
+  return toText(value && pick(STRUCTURES[format](value), key || 'value'));
 }
 
 /** A dot may part two names or belong to one, as in the claim `https://example.com/id`. */

@@ -14,6 +14,12 @@ import type {
   NamedIdentity,
 } from './types.js';
 
+declare global {
+  interface WindowEventMap {
+    'Dperms:identities': CustomEvent<Identities>;
+  }
+}
+
 export interface PageIdentities {
   methods: IdentityApi;
   /** Begins the polling and the events. Call it after the queue, so a withdrawal comes first. */

@@ -52,6 +52,6 @@ export function createProbe(
 
 /** The identities that have a value, as JSON: two snapshots compare, and each parse is a copy. */
 export function snapshot(probes: Map<string, Probe | undefined>): string {
-  const values = [...probes].map(([name, probe]) => [name, probe?.value]);
+  const values = Array.from(probes, ([name, probe]) => [name, probe?.value]);
   return JSON.stringify(Object.fromEntries(values));
 }

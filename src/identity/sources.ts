@@ -27,14 +27,17 @@ const dataLayer: Source = (win, name) => {
       matches = [];
       position = 0;
     }
-    while (position < layer.length) {
-      entry = layer[position++] as Mapper;
-      if (!(name in Object(entry))) continue;
-      // A page signs out by pushing an empty value.
-      if (isPresent(entry[name])) matches.push(entry);
-      else matches = [];
+    for (entry of layer.slice(position)) {
+      position++;
+      if (name in Object(entry)) matches.push(entry);
     }
-    return matches.flatMap((match) => match[name]);
+    let values: unknown[] = [];
+    for (const { [name]: value } of matches) {
+      // A page signs out by pushing an empty value.
+      if (isPresent(value)) values.push(value);
+      else values = [];
+    }
+    return values.flat();
   };
 };
 

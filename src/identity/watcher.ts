@@ -102,9 +102,9 @@ export class Watcher {
     const json = snapshot(this.#probes);
     if (json === this.#lastEmitted && !(evenIfEmpty && json === '{}')) return;
     this.#lastEmitted = json;
-    const isDue = ([event]: Subscription): boolean => event === 'identities' || event === alias;
-    for (const subscription of this.#subscriptions.filter(isDue)) {
-      const [, listener, isOnce] = subscription;
+    for (const subscription of [...this.#subscriptions]) {
+      const [event, listener, isOnce] = subscription;
+      if (event !== 'identities' && event !== alias) continue;
       if (isOnce) {
         this.#subscriptions = this.#subscriptions.filter((other) => other !== subscription);
       }

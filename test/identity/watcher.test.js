@@ -103,7 +103,7 @@ describe('the watcher', () => {
 
     it('has the quick ones in the first event, and waits for a slow one', async () => {
       const { watcher, events } = watch(page.win, {
-        slow: () => sleep(20).then(() => ['s']),
+        slow: () => until(() => events.length).then(() => ['s']),
         quick: async () => ['q'],
         plain: () => 'p',
       });
