@@ -78,21 +78,30 @@ function fillPage(entries) {
 /** One identity changes before each poll, so that each must end in an event. */
 async function measure(url, identities, polls) {
   const { default: Watcher } = await import(url);
-  const watcher = new Watcher(window);
   const events = [];
-  for (const [name, identity] of Object.entries(identities)) watcher.add(name, identity);
-  watcher.on('identity', (found) => events.push(found));
+  function createWatcher() {
+    const watcher = new Watcher(window);
+    for (const [name, identity] of Object.entries(identities)) watcher.add(name, identity);
+    return watcher.on('identity', (found) => events.push(found));
+  }
 
-  async function run() {
+  async function run(nextWatcher) {
     const start = performance.now();
     for (let left = polls; left > 0; left--) {
       window.changing = `changing-${left}`;
-      await watcher.notify();
+      await nextWatcher().notify();
     }
     return (performance.now() - start) / polls;
   }
-  await run();
-  return { time: await run(), count: events.length, last: events.at(-1) };
+  const running = createWatcher();
+  // The first run warms the engine.
+  await run(() => running);
+  const time = { later: await run(() => running), first: await run(createWatcher) };
+  return {
+    time,
+    count: events.length,
+    maps: events.filter((_, index) => index % polls === polls - 1),
+  };
 }
 
 const browser = await puppeteer.launch(await launchOptions());
@@ -102,11 +111,11 @@ async function sample(library) {
   const page = await browser.newPage();
   await page.goto(site.url('/?link=link-1'));
   await page.evaluate(fillPage, ENTRIES);
-  const { time, count, last } = await page.evaluate(measure, `/${library}.js`, IDENTITIES, POLLS);
+  const { time, count, maps } = await page.evaluate(measure, `/${library}.js`, IDENTITIES, POLLS);
   await page.close();
   const expected = Object.fromEntries(Object.keys(IDENTITIES).map((name) => [name, `${name}-1`]));
-  assert.deepEqual(last, expected, `${library} missed an identity`);
-  assert.equal(count, 2 * POLLS, `${library} missed a change`);
+  assert.deepEqual(maps, [expected, expected, expected], `${library} missed an identity`);
+  assert.equal(count, 3 * POLLS, `${library} missed a change`);
   return time;
 }
 
@@ -133,12 +142,14 @@ try {
   console.log(
     `${await browser.version()}, ${cpus().length} × ${cpus()[0].model}, medians of ${ROUNDS} rounds`,
   );
+  const medianOf = (library, key) => median(times[library].map((time) => time[key]));
   const row = (library) => ({
     'gzip bytes': bytes[library],
-    'one poll µs': Math.round(median(times[library]) * 1000),
+    'one poll µs': Math.round(medianOf(library, 'later') * 1000),
+    'set-up and first poll µs': Math.round(medianOf(library, 'first') * 1000),
   });
   console.table({ Dperms: row('Dperms'), Ketch: row('Ketch') });
-  const share = median(times.Dperms) / median(times.Ketch);
+  const share = medianOf('Dperms', 'later') / medianOf('Ketch', 'later');
   console.log(`Bytes: ${bytes.Dperms} (${verdict(bytes.Dperms, MAX_BYTES)})`);
   console.log(`One poll, of Ketch's: ${share.toFixed(2)} (${verdict(share, MAX_SHARE_OF_TIME)})`);
 } finally {
