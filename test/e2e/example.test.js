@@ -2,22 +2,30 @@ import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { after } from 'node:test';
-import { eventually, reported, settle, useBrowser } from '../support/browser.js';
+import { eventually, get, reported, settle, useBrowser } from '../support/browser.js';
 import { accessibilityViolations, click, expectShown } from '../support/ui.js';
+import { comeBack, delivered } from '../support/with-server.js';
 
 const test = useBrowser();
 const server = spawn(process.execPath, ['examples/serve.js'], {
   env: { ...process.env, PORT: '0' },
 });
-const [address] = /http:\S+/.exec(await once(server.stdout, 'data'));
+const [said] = await Promise.race([server.stdout, server.stderr].map((out) => once(out, 'data')));
+const [address] = /http:\S+/.exec(said) ?? assert.fail(String(said));
 after(() => server.kill());
+
+const panelData = (page) => page.evaluate(async () => (await fetch('/panel.json')).json());
+const expectPanel = (page, pattern) =>
+  eventually(async () => pattern.test(await page.$eval('aside', (a) => a.innerText)), true, 20_000);
 
 test('the shop holds its vendors back, loads them, remembers, and stops them', async ({
   newTab,
 }) => {
   const page = await newTab();
-  const requests = async () =>
-    (await (await fetch(`${address}vendor-log`)).json()).map(({ url }) => url);
+  async function traffic() {
+    const { requests, events } = await panelData(page);
+    return { requests, events };
+  }
   const state = () =>
     page.evaluate(() => [
       typeof window.confetti,
@@ -25,27 +33,45 @@ test('the shop holds its vendors back, loads them, remembers, and stops them', a
       document.cookie.includes('_ga='),
     ]);
 
-  await page.goto(address);
+  await page.goto(address.replace('www.shop.', ''));
   await expectShown(page, ['banner', 'placeholder']);
   assert.deepEqual(await accessibilityViolations(page), []);
-  assert.deepEqual(await requests(), []);
+  assert.deepEqual(await traffic(), { requests: [], events: [] });
 
   await click(page, 'accept');
   await eventually(state, ['function', true, true]);
-  await page.reload();
+  await delivered(page);
+  await page.goto(address.replace('www.', 'outlet.'));
   await eventually(state, ['function', true, true]);
-  await eventually(
-    () =>
-      page.$eval('aside', (panel) => /analytics\s*granted.*confetti\.js/s.test(panel.innerText)),
-    true,
-  );
+  await page.click('.products button');
+  await expectPanel(page, /analytics\s*granted.*add_snake.*banner, signed out.*click, anonymous/s);
 
   await click(page, 'reopen');
   await Promise.all([page.waitForNavigation(), click(page, 'dialog', 'reject')]);
-  const before = await requests();
+  await expectPanel(page, /dialog, signed out: 0 of 4/);
+  const before = await traffic();
   await page.click('.products button');
   await settle();
   assert.deepEqual(await state(), ['undefined', false, false]);
-  assert.deepEqual(await requests(), before);
   assert.deepEqual(await reported(page), []);
+  // Leaving would flush any event that had been taken.
+  await page.reload();
+  await settle();
+  assert.deepEqual(await traffic(), before);
+});
+
+test('two browsers share an account', async ({ newTab, newDevice }) => {
+  const pages = [await newTab(), await newTab(await newDevice())];
+  for (const page of pages) {
+    await page.goto(address);
+    await expectShown(page, ['banner', 'placeholder']);
+    await page.select('#customer', 'customer-1');
+    await expectPanel(page, /customer\s*customer-1/);
+  }
+  const [first, second] = pages;
+  await click(second, 'accept');
+  await expectPanel(second, /banner, customer-1: 4 of 4/);
+  await first.bringToFront();
+  await comeBack(first);
+  await eventually(() => get(first, 'social'), 1);
 });
