@@ -80,7 +80,9 @@ export function createOutbox<Extra extends object>(
         consentId: consentId(),
         time: Date.now(),
       };
-      receipts.set(`${entry.time}.${entry.id}`, JSON.stringify(entry));
+      // After the last one, whatever the clock says, so that the oldest is the one to be dropped.
+      const place = Math.max(entry.time, parseInt(oldestFirst().pop() ?? '0') + 1);
+      receipts.set(`${place}.${entry.id}`, JSON.stringify(entry));
       for (const key of oldestFirst().slice(0, -CAPACITY)) {
         receipts.set(key);
         warn(`dropped the oldest of ${CAPACITY} unsent receipts. Check that ${url} answers.`);
