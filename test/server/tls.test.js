@@ -4,6 +4,7 @@ import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, test } from 'node:test';
 import { fileURLToPath } from 'node:url';
+import { eventually } from '../support/browser.js';
 import { installAlone, refusalOf, serveDuring } from '../support/cli.js';
 import { folderWith } from '../support/files.js';
 import { freePorts, selfSigned, startPebble, unlessInstalled } from '../support/pebble.js';
@@ -136,8 +137,7 @@ describe('ACME', { timeout: 5 * timeout, skip }, () => {
     };
     await issued(server);
     const first = await serial();
-    await server.printed('stderr', /got a certificate[^]*got a certificate/);
-    assert.notEqual(await serial(), first);
+    await eventually(async () => (await serial()) !== first, true, timeout / 2);
     const cached = readFileSync(join(certs, cacheOf(pebble), `${DOMAIN}.pem`));
     assert.notEqual(serialOf(cached), first);
   });
