@@ -19,9 +19,9 @@ const MANAGED_DAYS = 400;
 const dataLayer: Source = (win, name) => {
   let matches: Mapper[] = [];
   let position = 0;
-  let entry: Mapper;
+  let entry: Mapper | undefined;
   return () => {
-    const layer = (win as { dataLayer?: Mapper[] }).dataLayer ?? [];
+    const layer = (win as { dataLayer?: (Mapper | undefined)[] }).dataLayer ?? [];
     if (layer[position - 1] !== entry) {
       // The page has trimmed or replaced it after all.
       matches = [];
@@ -29,7 +29,7 @@ const dataLayer: Source = (win, name) => {
     }
     for (entry of layer.slice(position)) {
       position++;
-      if (name in Object(entry)) matches.push(entry);
+      if (entry && Object.hasOwn(entry, name)) matches.push(entry);
     }
     let values: unknown[] = [];
     for (const { [name]: value } of matches) {

@@ -130,7 +130,7 @@ describe('sources', () => {
 
     it('looks at an old entry no more', async () => {
       let looks = 0;
-      page.win.dataLayer = [new Proxy({}, { has: () => void looks++ }), {}];
+      page.win.dataLayer = [new Proxy({}, { getOwnPropertyDescriptor: () => void looks++ }), {}];
       const { watcher } = watch(page.win, { uid: { type: 'dataLayer', variable: 'uid' } });
       await watcher.notify();
       await watcher.notify();
