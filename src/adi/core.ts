@@ -13,9 +13,8 @@ export const core = {
   async boot(options: BootOptions): Promise<Patient> {
     checkOptions(options);
     session?.stop();
-    session = createSession(options);
-    const { patient } = session;
-    await session.refresh();
+    const { patient, refresh } = (session = createSession(options));
+    await refresh();
     return patient;
   },
 

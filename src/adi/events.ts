@@ -65,18 +65,20 @@ export class ADIDeviceInfo extends ADIEventImplV1<PayloadDeviceInfo> {
   readonly code: string = 'A_DI';
 }
 
-const BUILT_IN = [ADIKeyPressed, ADITouch, ADIView, ADIElementView, ADIDeviceInfo];
+const BUILT_IN = [ADIKeyPressed, ADITouch, ADIView, ADIElementView, ADIDeviceInfo].map(
+  (Kind) => new Kind({}),
+);
 
 const anEvent = must('an ADIEventImplV1', (value) => value instanceof ADIEventImplV1);
 const aCustomCode = matching(
-  '1 to 64 of A-Z a-z 0-9 _.:- with no A_ first',
+  'a name such as "page.read", with no A_ first',
   /^(?!A_)[\w.:-]{1,64}$/,
 );
 
 export function checkEvent(event: ADIEventImplV1): void {
   anEvent(event, 'the event');
   const isBuiltIn = BUILT_IN.some(
-    (Kind) => event instanceof Kind && event.code === new Kind({}).code,
+    (sample) => event.code === sample.code && event instanceof sample.constructor,
   );
   if (!isBuiltIn) aCustomCode(event.code, 'the code');
 }

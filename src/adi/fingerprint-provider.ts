@@ -25,8 +25,8 @@ export function fingerprintProvider(applicationKey: string): Promise<Fingerprint
 /** 64-bit FNV-1a, from a zero basis. `crypto.subtle` is missing on plain http pages. */
 function hash(text: string): string {
   let state = 0n;
-  for (const byte of new TextEncoder().encode(text)) {
-    state = ((state ^ BigInt(byte)) * 0x100000001b3n) % 2n ** 64n;
+  for (const character of text) {
+    state = ((state ^ BigInt(character.charCodeAt(0))) * 0x100000001b3n) % 2n ** 64n;
   }
   return state.toString(16);
 }

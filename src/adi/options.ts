@@ -1,14 +1,12 @@
 import { aFunction, aString, must } from '../lib/check.js';
-import { SOURCES } from './auto/start.js';
-import type { BootOptions } from './types.js';
-
-const KINDS = Object.keys(SOURCES);
+import { KINDS } from './auto/start.js';
+import type { AutoCaptureKind, BootOptions } from './types.js';
 
 const someKinds = must(
   `true or a list of ${KINDS.join(', ')}`,
   (value) =>
     value === true ||
-    (Array.isArray(value) && value.every((kind) => KINDS.includes(kind as string))),
+    (Array.isArray(value) && value.every((kind) => KINDS.includes(kind as AutoCaptureKind))),
 );
 
 export function checkOptions(options: BootOptions): void {

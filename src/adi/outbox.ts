@@ -25,7 +25,8 @@ const BATCH_DELAY_MS = 1000;
 const MAX_BACK_OFF_MS = 60_000;
 const REQUEST_LIMIT_MS = 30_000;
 
-const byteLength = (text: string): number => new TextEncoder().encode(text).length;
+/** An upper bound for UTF-8. A `TextEncoder` would cost more than the rest of a capture. */
+const byteLength = (text: string): number => text.replace(/[^ -~]/g, '...').length;
 
 /** Delivers events, from memory only. Nothing goes out unless `maySend`. */
 export function openOutbox(

@@ -5,7 +5,7 @@ import { listen } from './listen.js';
 import { toPersonaId } from './to-persona-id.js';
 
 /** `Dperms` may still be a queue, and the lite build has no `identity`. */
-type Found = Partial<Runtime & { identity: () => { value: string } | undefined }> | undefined;
+type Found = Partial<Runtime> | undefined;
 
 const MARKUP = '#dperms-config,script[data-purposes],[class*=dperms_]';
 const FILE_NAME = /dperms[^/]*(\?|$)/i;

@@ -168,9 +168,10 @@ test(
         .map(({ type }) => type)
         .filter((type) => /^(click|keydown|popstate)$/.test(type));
     }
-    assert.deepEqual((await types()).sort(), ['click', 'keydown', 'popstate']);
+    const during = await types();
     await set(page, 'analytics', 0);
-    assert.deepEqual(await types(), []);
+    // The runtime has listeners of its own.
+    assert.deepEqual(during.sort(), [...(await types()), 'click', 'keydown', 'popstate'].sort());
   },
   { skip: isFirefox && 'Only Chromium lists listeners.' },
 );

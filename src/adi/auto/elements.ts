@@ -8,7 +8,7 @@ export function elements(capture: Capture, signal: AbortSignal): void {
   const known = new WeakSet<Element>();
   const viewport = new IntersectionObserver((entries) => {
     for (const { target, isIntersecting } of entries) {
-      if (!isIntersecting || signal.aborted) continue;
+      if (!isIntersecting) continue;
       viewport.unobserve(target);
       const name = (target as HTMLElement).dataset.adi;
       if (!isPrivate([target])) capture(new ADIElementView({ name, url: bareUrl() }));

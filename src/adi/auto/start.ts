@@ -10,7 +10,9 @@ export type Capture = (event: ADIEventImplV1) => void;
 /** Watches the page until the signal aborts, and then leaves nothing behind. */
 type Source = (capture: Capture, signal: AbortSignal) => void;
 
-export const SOURCES: Record<AutoCaptureKind, Source> = { views, touches, elements, keys };
+const SOURCES: Record<AutoCaptureKind, Source> = { views, touches, elements, keys };
+
+export const KINDS = Object.keys(SOURCES) as AutoCaptureKind[];
 
 export function startAutoCapture(
   kinds: boolean | string[] | undefined,
@@ -18,7 +20,7 @@ export function startAutoCapture(
   signal: AbortSignal,
 ): void {
   if (!kinds || typeof document === 'undefined') return;
-  for (const [kind, source] of Object.entries(SOURCES)) {
-    if (kinds === true || kinds.includes(kind)) source(capture, signal);
+  for (const kind of KINDS) {
+    if (kinds === true || kinds.includes(kind)) SOURCES[kind](capture, signal);
   }
 }
