@@ -1,5 +1,5 @@
-/** The document's `visibilitychange` bubbles to the window. */
-type Events = WindowEventMap & Pick<DocumentEventMap, 'visibilitychange'>;
+/** With those that the window's own type leaves out. */
+type Events = WindowEventMap & Record<'visibilitychange' | 'Dperms:identities', Event>;
 
 /** Listens on the window, if there is one, until the signal aborts. */
 export function listen<Type extends keyof Events>(

@@ -45,10 +45,6 @@ export function openOutbox(
   let backOff = 0;
   let timer: number | undefined;
 
-  function sendAfter(delay: number): void {
-    timer ??= setTimeout(send, delay);
-  }
-
   function cancelTimer(): void {
     clearTimeout(timer);
     timer = undefined;
@@ -58,8 +54,8 @@ export function openOutbox(
     cancelTimer();
     if (!waiting.length || requests.size >= MAX_REQUESTS || signal.aborted || !maySend()) return;
     let bytes = 0;
-    const end = waiting.findIndex((event) => (bytes += byteLength(event)) > MAX_BATCH_BYTES);
-    const batch = waiting.splice(0, end < 0 ? waiting.length : end);
+    const batch = waiting.filter((event) => (bytes += byteLength(event)) <= MAX_BATCH_BYTES);
+    waiting.splice(0, batch.length);
     const request = deliver(batch).then((retryAfter) => {
       requests.delete(request);
       if (retryAfter === undefined || signal.aborted) {
@@ -70,7 +66,7 @@ export function openOutbox(
       waiting.unshift(...batch);
       backOff = Math.min(2 * backOff || BATCH_DELAY_MS, MAX_BACK_OFF_MS);
       cancelTimer();
-      sendAfter(Math.max(retryAfter, backOff * (1 + Math.random())));
+      timer = setTimeout(send, Math.max(retryAfter, backOff * (1 + Math.random())));
     });
     requests.add(request);
   }
@@ -119,8 +115,11 @@ export function openOutbox(
         fail(`the event must be at most ${MAX_EVENT_BYTES} bytes.`);
       }
       waiting.push(event);
-      if (!backOff && (sendAtOnce || waiting.length >= WORTH_A_BATCH)) send();
-      else sendAfter(BATCH_DELAY_MS);
+      timer ??= setTimeout(send, BATCH_DELAY_MS);
+      if (backOff) return true;
+      if (sendAtOnce) send();
+      // In a task of its own: starting a request costs far more than a capture.
+      else if (waiting.length === WORTH_A_BATCH) setTimeout(send);
       return true;
     },
     async flush() {

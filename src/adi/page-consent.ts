@@ -10,8 +10,6 @@ type Found = Partial<Runtime> | undefined;
 const MARKUP = '#dperms-config,script[data-purposes],[class*=dperms_]';
 const FILE_NAME = /dperms[^/]*(\?|$)/i;
 
-const CHANGES = ['load', 'Dperms', 'Dperms:change', 'Dperms:identities'] as const;
-
 export const topIdentity = (): string | undefined =>
   (globalThis.Dperms as Found)?.identity?.()?.value;
 
@@ -43,7 +41,9 @@ export function followPage(
     known = describe();
     onChange(pageConsent(purpose));
   }
-  for (const type of CHANGES) listen(type as 'load', compare, signal);
+  for (const type of ['load', 'Dperms', 'Dperms:change', 'Dperms:identities'] as const) {
+    listen(type, compare, signal);
+  }
 }
 
 function mayYetLoad(): boolean {

@@ -1,6 +1,6 @@
 /** Custom elements such as `<sl-input>` too. */
 const FIELD = /input|select|textarea/;
-const SECRET_FIELD = /pass|pwd|secret|one-time|card|\bcc|cv[cv]|csc|iban|expir/i;
+const SECRET_FIELD = /pass|pwd|secret|one-time|card|\bcc|cv[cv]|iban|expir/i;
 /** Focus on anything else may really be on a field in a closed shadow root. */
 const UNKNOWN_FOCUS = ':focus:not(a,button,input,select,textarea,summary,[contenteditable],[role])';
 
