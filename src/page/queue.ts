@@ -27,8 +27,9 @@ export function createQueue(target: object): Queue {
     const methods = owner as Record<string, Method>;
     oneOf(Object.keys(methods))(name, 'the command');
     const method = name as string;
-    const hasCallback =
-      typeof args.at(-1) === 'function' && OWN_FUNCTION_AT[method] !== args.length - 1;
+    // Not `at`: an old browser that lacks it would lose a queued withdrawal, and then open the gate.
+    const last = args.length - 1;
+    const hasCallback = typeof args[last] === 'function' && OWN_FUNCTION_AT[method] !== last;
     const callback = hasCallback ? (args.pop() as Method) : undefined;
     const result = methods[method]?.(...args);
     callback?.(result);

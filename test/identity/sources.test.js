@@ -81,7 +81,8 @@ describe('sources', () => {
     });
 
     it('is no identity if the browser refuses it', async () => {
-      expect(await library.managedFetcher(page.win, 'x'.repeat(5000))).to.deep.equal([]);
+      Object.defineProperty(page.win.document, 'cookie', { get: () => '', set() {} });
+      expect(await library.managedFetcher(page.win, 'vid')).to.deep.equal([]);
     });
   });
 

@@ -32,6 +32,13 @@ describe('an older browser', () => {
       await settle();
       expect(await vendorRequests()).to.deep.equal(['a.js', 'frame.html']);
     });
+
+    onStage(`without ${name} obeys a queued withdrawal`, async ({ open, vendorRequests }) => {
+      (await open('', { head })).Dperms.set('analytics', 1);
+      await open(TAGS, { head: `${head}<script>Dperms = [['set', 'analytics', 0]]</script>` });
+      await settle();
+      expect(await vendorRequests()).to.deep.equal([]);
+    });
   });
 
   onStage('without modulepreload runs modules in order', async ({ open }) => {
