@@ -7,6 +7,7 @@ import type { Runtime } from './types.js';
 
 export type { ConsentType, Position } from './config/choices.js';
 export type * from './config/types.js';
+export type { Identities, IdentityConfig, NamedIdentity } from './identity/types.js';
 export type * from './page/types.js';
 export type { Texts } from './texts/english.js';
 export type * from './types.js';

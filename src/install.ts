@@ -1,12 +1,13 @@
 import type { Embedding } from './config/embedding.js';
 import { configSources } from './config/sources.js';
 import type { Config, DeclaredPurpose } from './config/types.js';
+import { DEFAULT_COOKIE_NAME } from './consent/format.js';
 import type { Consent } from './consent/state.js';
 import { createGate } from './gate/gate.js';
 import { createConsentApi } from './page/consent-api.js';
 import { createGlobal, existingRuntime, type Members } from './page/global.js';
 import { pageLanguage } from './page/language.js';
-import { DEFAULT_COOKIE_NAME, openConsent } from './page/open-consent.js';
+import { openConsent } from './page/open-consent.js';
 import { cleanUpAfterWithdrawals } from './signals/clean-up.js';
 import { signalChanges, signalDefaults } from './signals/consent-mode.js';
 import type { Runtime } from './types.js';

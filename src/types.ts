@@ -1,7 +1,7 @@
 import type { Config } from './config/types.js';
 import type { getCookie, setCookie } from './cookie/index.js';
 import type { Watcher } from './identity/index.js';
-import type { watchIdentities } from './identity/page-identities.js';
+import type { Identities, IdentityApi, NamedIdentity } from './identity/types.js';
 import type { ConsentApi, NewDecision, Permission, PermissionChange } from './page/types.js';
 
 /** The global `Dperms`, once the script has loaded. */
@@ -30,8 +30,6 @@ export interface ServerLink {
   answer: (purpose: string, isGranted: boolean, wording: string) => void;
 }
 
-type IdentityApi = ReturnType<typeof watchIdentities>['methods'];
-
 type Done<Result = void> = (result: Result) => void;
 type Unsubscribe = () => void;
 
@@ -54,8 +52,8 @@ export type Command =
   | ['onChange', Done<PermissionChange>, Done<Unsubscribe>?]
   | ['scan', ParentNode?, Done?]
   | ['show', Done?]
-  | ['identities', Done<Record<string, string>>]
-  | ['identity', Done<ReturnType<IdentityApi['identity']>>]
+  | ['identities', Done<Identities>]
+  | ['identity', Done<NamedIdentity | undefined>]
   | ['identify', ...Parameters<IdentityApi['identify']>, Done?];
 
 declare global {
@@ -65,5 +63,6 @@ declare global {
   interface WindowEventMap {
     Dperms: Event;
     'Dperms:change': CustomEvent<PermissionChange>;
+    'Dperms:identities': CustomEvent<Identities>;
   }
 }

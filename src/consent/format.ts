@@ -1,6 +1,8 @@
 // The stored format, which docs/storage.md describes for back ends.
 import type { Decision } from './decision.js';
 
+export const DEFAULT_COOKIE_NAME = 'dperms';
+
 const FORMAT_VERSION = '1';
 const RADIX = 36;
 const ENTRY =

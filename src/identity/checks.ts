@@ -1,4 +1,5 @@
 // The config's identity settings. Nothing here touches the DOM: the server checks configs too.
+import { DEFAULT_COOKIE_NAME } from '../consent/format.js';
 import { declarePurposes, toId, type Purpose } from '../consent/purpose.js';
 import { aCookieName } from '../cookie/cookie-name.js';
 import {
@@ -80,7 +81,7 @@ export function checkReferences(
     oneOf(purposes.map(({ name }) => name))(purpose, `${field}.purpose`);
   }
   // Removing it would take the withdrawal along.
-  if (isManaged(identity) && identity.variable === (cookie?.name ?? 'dperms')) {
+  if (isManaged(identity) && identity.variable === (cookie?.name ?? DEFAULT_COOKIE_NAME)) {
     fail(`${field}.variable is the consent cookie. Use another name.`);
   }
 }

@@ -1,3 +1,4 @@
+import { isWithheld } from '../consent/is-withheld.js';
 import type { Consent } from '../consent/state.js';
 import { getCookie } from '../cookie/get-cookie.js';
 import { removeCookie } from '../cookie/remove-cookie.js';
@@ -13,12 +14,6 @@ import type {
   IdentityContext,
   NamedIdentity,
 } from './types.js';
-
-declare global {
-  interface WindowEventMap {
-    'Dperms:identities': CustomEvent<Identities>;
-  }
-}
 
 export interface PageIdentities {
   methods: IdentityApi;
@@ -80,12 +75,8 @@ export function watchIdentities(consent: Consent, settings: IdentityContext): Pa
   function followChange(): void {
     for (const identity of declared.values()) {
       const purpose = consent.find(identity.purpose ?? '');
-      if (!purpose || !isManaged(identity) || consent.value(purpose)) continue;
-      // A visitor who has not answered here may have agreed on a sibling host that shares it.
-      const isAnswered = consent.decision(purpose) ?? consent.value(purpose) === 0;
-      if (isAnswered && getCookie(window, identity.variable)) {
-        removeCookie(window, identity.variable);
-      }
+      if (!purpose || !isManaged(identity) || !isWithheld(consent, purpose)) continue;
+      if (getCookie(window, identity.variable)) removeCookie(window, identity.variable);
     }
     update();
   }

@@ -1,13 +1,11 @@
 import type { Config, DeclaredPurpose } from '../config/types.js';
 import { DEFAULT_DAYS } from '../consent/effective-value.js';
-import { decode, encode } from '../consent/format.js';
+import { decode, DEFAULT_COOKIE_NAME, encode } from '../consent/format.js';
 import { declarePurposes } from '../consent/purpose.js';
 import { createConsent, type Consent, type ConsentStorage } from '../consent/state.js';
 import { afterPaint } from '../lib/after-paint.js';
 import { attempt } from '../lib/report.js';
 import { consentCookie } from './consent-cookie.js';
-
-export const DEFAULT_COOKIE_NAME = 'dperms';
 
 /** This page's consent state: kept in the cookie, and in step with the visitor's other tabs. */
 export function openConsent(config: Config): Consent<DeclaredPurpose> {

@@ -1,6 +1,8 @@
 import type { DeclaredPurpose } from '../config/types.js';
+import { isWithheld } from '../consent/is-withheld.js';
 import type { Consent } from '../consent/state.js';
-import { readCookies, writeCookie } from '../cookie/jar.js';
+import { readCookies } from '../cookie/jar.js';
+import { removeCookie } from '../cookie/remove-cookie.js';
 
 /** What common vendors store, in cookies or web storage. docs/vendors.md says whose each name is. */
 const COMMON_NAMES = new Map([
@@ -15,9 +17,7 @@ export function cleanUpAfterWithdrawals(
 ): void {
   function sweep(): void {
     for (const purpose of consent.purposes) {
-      // A visitor who has not answered here may have agreed on a sibling host that shares these.
-      const isAnswered = consent.decision(purpose) ?? consent.value(purpose) === 0;
-      if (isAnswered && !consent.value(purpose)) removeStored(purpose, consentCookie);
+      if (isWithheld(consent, purpose)) removeStored(purpose, consentCookie);
     }
   }
   sweep();
@@ -32,7 +32,7 @@ function removeStored(
   const isCookie = matcher([...common, ...cookies]);
   const isKey = matcher([...common, ...storage]);
   for (const [name] of readCookies(window)) {
-    if (name !== consentCookie && isCookie(name)) removeCookie(name);
+    if (name !== consentCookie && isCookie(name)) removeCookie(window, name);
   }
   try {
     for (const area of [localStorage, sessionStorage]) {
@@ -55,18 +55,4 @@ function matcher(patterns: string[]): (name: string) => boolean {
     return new RegExp(`^${source}$`);
   });
   return (name) => expressions.some((expression) => expression.test(name));
-}
-
-/** A page cannot see a cookie's domain or path, so this tries each one that it could have. */
-function removeCookie(name: string): void {
-  const labels = location.hostname.split('.');
-  const domains = ['', ...labels.map((_, index) => labels.slice(index).join('.'))];
-  const segments = location.pathname.split('/');
-  const parents = segments.map((_, index) => segments.slice(0, index + 1).join('/'));
-  for (const domain of domains) {
-    for (const parent of parents) {
-      for (const path of [parent, `${parent}/`])
-        writeCookie(window, name, '', { days: 0, domain, path });
-    }
-  }
 }

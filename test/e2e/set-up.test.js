@@ -82,6 +82,12 @@ test('names what is wrong with a config, and keeps everything blocked', async ({
     [setUp({ cookie: { days: 401 } }), /config\.cookie\.days must be a whole number from 1 to 400/],
     [setUp({ cookie: { name: 'a;b' } }), /config\.cookie\.name/],
     [setUp({ privacyUrl: 'javascript:alert(1)' }), /config\.privacyUrl must be a web address/],
+    [setUp({ server: 'consent.example.com' }), /config\.server must be an address such as/],
+    [setUp({ linkedOrigins: ['example.org'] }), /linkedOrigins\[0\] must be an origin such as/],
+    [
+      setUp({ server: '/consent' }).replace('dperms.js', 'dperms-lite.js'),
+      /config\.server needs dperms\.js/,
+    ],
     [block('{"purposes": }') + RUNTIME, /#dperms-config must hold JSON/],
     [
       '<script src="/dist/dperms.js" data-purposes="analytics:two"></script>',
