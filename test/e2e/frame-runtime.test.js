@@ -36,7 +36,7 @@ async function receiptsIn(database, count) {
 }
 
 const summary = ({ method, site, decisions }) =>
-  [method, site, ...decisions.map(({ name, value }) => `${name}=${value}`)].join(' ');
+  [method, site, ...decisions.map(({ purpose, value }) => `${purpose}=${value}`)].join(' ');
 
 test('a shared purpose is one decision, whichever side makes it', async ({ front, open }) => {
   const page = await open(withRuntime(front));
