@@ -143,6 +143,7 @@ describe('the config file', () => {
     ['ui-copy: a\nuiCopy: b', /uiCopy in .* is given twice/],
     ['ttl: 1h\nttl: 2h', /line 2, column 1. This key is given twice/],
     ['purposes:\n\ta: {}', /line 2.*not tabs/],
+    ['ttl:\u00a01h\nport: 0', /line 1.*no-break spaces/],
     ['- port', /must hold keys with values/],
     ['groups: [a.test, b.test]', /groups in .* must be a list of lists/],
     ['purposes: { a: { maxVersion: "2" } }', /purposes.a.maxVersion must be a whole number/],

@@ -19,7 +19,10 @@ export function parseYaml(source: string, path: string, schema: 'core' | 'failsa
 
   function refuseAt(offset: number, mend = QUOTE_IT): never {
     const { line, col } = lineCounter.linePos(offset);
-    return fail(`${path} is not valid YAML at line ${line}, column ${col}. ${mend}`);
+    // Text that was copied from a web page has them, and no editor shows them.
+    const hasHardSpace = source.split('\n')[line - 1]?.includes('\u00a0');
+    const advice = hasHardSpace ? 'Replace the no-break spaces on this line with spaces.' : mend;
+    return fail(`${path} is not valid YAML at line ${line}, column ${col}. ${advice}`);
   }
 
   // A warning means that text was dropped, as when `!secret` is taken for a tag.
