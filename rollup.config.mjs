@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import terser from '@rollup/plugin-terser';
 import typescript from '@rollup/plugin-typescript';
 import { build, transform } from 'esbuild';
@@ -17,8 +17,6 @@ const SCRIPTS = {
   'frame/client.js': 'frame/client/script',
   'frame/proxy.js': 'frame/proxy/script',
 };
-
-const isWritten = (entry) => existsSync(`src/${entry}.ts`);
 
 // Properties that only our own modules use, which the runtime may therefore shorten. No config key,
 // text key or public name belongs here: the end-to-end tests run on the result.
@@ -58,7 +56,7 @@ const server = {
   async writeBundle() {
     const { peerDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
     await build({
-      entryPoints: ['server/index', 'server/cli'].filter(isWritten).map((name) => `src/${name}.ts`),
+      entryPoints: ['server/index', 'server/cli'].map((name) => `src/${name}.ts`),
       outdir: 'dist/server',
       bundle: true,
       splitting: true,
@@ -109,9 +107,7 @@ const internalProperties = {
 // The modules are compiled first, and the scripts are bundled from them.
 export default [
   {
-    input: [...MODULES, ...Object.values(SCRIPTS)]
-      .filter(isWritten)
-      .map((name) => `src/${name}.ts`),
+    input: [...MODULES, ...Object.values(SCRIPTS)].map((name) => `src/${name}.ts`),
     output: {
       dir: 'dist/esm',
       preserveModules: true,
@@ -124,15 +120,13 @@ export default [
       server,
     ],
   },
-  ...Object.entries(SCRIPTS)
-    .filter(([, entry]) => isWritten(entry))
-    .map(([file, entry]) => ({
-      input: `dist/esm/${entry}.js`,
-      output: { file: `dist/${file}`, format: 'iife' },
-      plugins: [
-        file === 'dperms.js' && languageFiles,
-        constAsLet,
-        minify(file.startsWith('dperms') && internalProperties),
-      ],
-    })),
+  ...Object.entries(SCRIPTS).map(([file, entry]) => ({
+    input: `dist/esm/${entry}.js`,
+    output: { file: `dist/${file}`, format: 'iife' },
+    plugins: [
+      file === 'dperms.js' && languageFiles,
+      constAsLet,
+      minify(file.startsWith('dperms') && internalProperties),
+    ],
+  })),
 ];

@@ -22,11 +22,11 @@ export interface Session {
 
 export function openSession(token: string): Session | undefined {
   const subject = jwtClaims(token)?.sub;
-  if (typeof subject !== 'string') {
+  if (typeof subject !== 'string' && typeof subject !== 'number') {
     warn('ignored an account identity that is not a JWT with a "sub". Have your site sign one.');
     return undefined;
   }
-  const key = digest(subject);
+  const key = digest(String(subject));
   const unsent = unsentOf(key);
   const copy = createDecisionShelf(`account:${key}`);
 
