@@ -27,8 +27,9 @@ const FINAL_STATUSES = [400, 413];
 export function createOutbox<Extra extends object>(
   url: string,
   toBody = (entry: Receipt & Partial<Extra>): object => entry,
+  shelfName = 'outbox',
 ): Outbox<Extra> {
-  const receipts = createShelf('outbox');
+  const receipts = createShelf(shelfName);
   const state = createShelf('receipts');
   const retry = createRetry(() => void flush());
   const consentId = (): string | undefined => state.get('consent-id');

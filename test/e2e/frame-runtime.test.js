@@ -181,6 +181,30 @@ test(
   { database: true },
 );
 
+test(
+  "on the page's own origin, the frame and the runtime each send their own receipts",
+  async ({ front, newTab, database }) => {
+    const markup = withRuntime(front).replace('/dist/dperms.js', '/dperms.js');
+    let isDown = true;
+    front.fault = ({ request, response, pass }) => {
+      if (request.url === '/') response.writeHead(200, { 'Content-Type': 'text/html' }).end(markup);
+      else if (isDown && request.url.endsWith('/receipts')) response.writeHead(502).end();
+      else return pass();
+    };
+    const page = await newTab();
+    await page.goto(front.origin);
+    await decide(page, 'video', 'yes');
+    await set(page, 'social', 0);
+    isDown = false;
+    await page.reload();
+    assert.deepEqual((await receiptsIn(database, 2)).map(summary).sort(), [
+      'frame consent.site.localhost video=1',
+      'set consent.site.localhost social=0',
+    ]);
+  },
+  { database: true },
+);
+
 test('without a database the frame keeps and sends no receipt', async ({ front, open }) => {
   const page = await open(clientPage(front));
   await decide(page, 'video', 'yes');

@@ -21,7 +21,10 @@ const NEEDS_COOKIES =
   'The page and the server must use https and share a domain, and the browser must allow cookies.';
 
 export function createStore({ purposes, keepsReceipts }: Setup): Store {
-  const outbox = keepsReceipts ? createOutbox(routeUrl('receipts')) : undefined;
+  // On the page's own origin, the runtime's outbox is in the same localStorage.
+  const outbox = keepsReceipts
+    ? createOutbox(routeUrl('receipts'), undefined, 'frame-outbox')
+    : undefined;
   let channel: BroadcastChannel | undefined;
   // Opened on demand, since browsers that block storage refuse it.
   const otherFrames = (): BroadcastChannel => (channel ??= new BroadcastChannel(NAME));
