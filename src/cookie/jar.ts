@@ -1,3 +1,5 @@
+import { splitPairs } from '../lib/split-pairs.js';
+
 export interface CookieScope {
   /** Lifetime in days. 0 removes the cookie; without it, the cookie lasts for the session. */
   days?: number;
@@ -11,10 +13,7 @@ const SECONDS_PER_DAY = 86_400;
 /** Every cookie that the page can see, undecoded. A name may come more than once. */
 export function readCookies(win: Window): [name: string, value: string][] {
   try {
-    return win.document.cookie.split(';').map((pair) => {
-      const [name = '', ...value] = pair.split('=');
-      return [name.trim(), value.join('=')];
-    });
+    return splitPairs(win.document.cookie, ';');
   } catch {
     // A sandboxed frame throws.
     return [];
@@ -22,8 +21,12 @@ export function readCookies(win: Window): [name: string, value: string][] {
 }
 
 /** Writes the value as it is. Browsers refuse cookies silently, so read it back to be sure. */
-export function writeCookie(win: Window, name: string, value: string, scope: CookieScope): void {
-  const { days, domain, path = '/' } = scope;
+export function writeCookie(
+  win: Window,
+  name: string,
+  value: string,
+  { days, domain, path = '/' }: CookieScope,
+): void {
   let cookie = `${name}=${value}; Path=${path}; SameSite=Lax`;
   if (days !== undefined) cookie += `; Max-Age=${Math.round(days * SECONDS_PER_DAY)}`;
   if (domain) cookie += `; Domain=${domain}`;

@@ -1,3 +1,4 @@
+import { cookieReader } from '../cookie/get-cookie.js';
 import { SOURCES, type Source } from './sources.js';
 import type { Fetcher } from './types.js';
 import { isPresent, toText } from './values.js';
@@ -7,7 +8,7 @@ function toFetcher(source: Source): Fetcher {
   // eslint-disable-next-line @typescript-eslint/require-await -- a fetcher's contract is a promise
   return async (win, name) => {
     try {
-      return name ? source(win, name)().filter(isPresent) : [];
+      return name ? source(win, name)(cookieReader(win)).filter(isPresent) : [];
     } catch {
       return [];
     }
@@ -17,7 +18,7 @@ function toFetcher(source: Source): Fetcher {
 export const cookieFetcher = toFetcher(SOURCES.cookie);
 export const dataLayerFetcher = toFetcher(SOURCES.dataLayer);
 export const windowFetcher = toFetcher(
-  (win, name) => () => SOURCES.window(win, name)().map(toText),
+  (win, name) => (cookie) => SOURCES.window(win, name)(cookie).map(toText),
 );
 export const localStorageFetcher = toFetcher(SOURCES.localStorage);
 export const sessionStorageFetcher = toFetcher(SOURCES.sessionStorage);

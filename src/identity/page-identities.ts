@@ -1,6 +1,6 @@
 import { isWithheld } from '../consent/is-withheld.js';
 import type { Consent } from '../consent/state.js';
-import { getCookie } from '../cookie/get-cookie.js';
+import { cookieReader, getCookie } from '../cookie/get-cookie.js';
 import { removeCookie } from '../cookie/remove-cookie.js';
 import { aString } from '../lib/check.js';
 import { attempt } from '../lib/report.js';
@@ -47,6 +47,7 @@ export function watchIdentities(consent: Consent, settings: IdentityContext): Pa
 
   /** Forgets what may not be read, and reads what has just become readable, or else everything. */
   function update(pollsAll?: boolean): void {
+    const cookie = cookieReader(window);
     for (const [name, identity] of declared) {
       const { purpose } = identity;
       const existing = probes.get(name);
@@ -55,7 +56,7 @@ export function watchIdentities(consent: Consent, settings: IdentityContext): Pa
       } else if (pollsAll || !existing) {
         const probe = existing ?? createProbe(window, name, identity, settings.cookie?.domain);
         probes.set(name, probe);
-        void probe.poll()?.then(() => update());
+        void probe.poll(cookie)?.then(() => update());
       }
     }
     const previous = current;

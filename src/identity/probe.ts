@@ -1,3 +1,4 @@
+import type { CookieReader } from '../cookie/get-cookie.js';
 import { warn } from '../lib/report.js';
 import { extract } from './extract.js';
 import { SOURCES } from './sources.js';
@@ -8,7 +9,7 @@ import { isPresent } from './values.js';
 export interface Probe {
   value?: string;
   /** Never throws. Sets `value` at once, unless it returns a promise. Skips a read under way. */
-  poll: () => Promise<void> | undefined;
+  poll: (cookie: CookieReader) => Promise<void> | undefined;
 }
 
 export function createProbe(
@@ -17,16 +18,21 @@ export function createProbe(
   identity: AnyIdentity,
   cookieDomain?: string,
 ): Probe {
-  const read =
-    identity.read ??
-    SOURCES[identity.type as IdentityType](win, (identity.variable as string).trim(), cookieDomain);
+  const { read } = identity;
+  const find = read
+    ? () => read(win, name)
+    : SOURCES[identity.type as IdentityType](
+        win,
+        (identity.variable as string).trim(),
+        cookieDomain,
+      );
   let isReading = false;
   const probe: Probe = { poll };
 
-  function poll(): Promise<void> | undefined {
+  function poll(cookie: CookieReader): Promise<void> | undefined {
     if (isReading) return undefined;
     try {
-      const found = read(win, name) as Partial<Promise<unknown>> | undefined;
+      const found = find(cookie) as Partial<Promise<unknown>> | undefined;
       // `instanceof` would miss the promises of another window, or of a library.
       isReading = !!found?.then;
       if (isReading) return Promise.resolve(found).then(accept).catch(refuse);
@@ -52,6 +58,7 @@ export function createProbe(
 
 /** The identities that have a value, as JSON: two snapshots compare, and each parse is a copy. */
 export function snapshot(probes: Map<string, Probe | undefined>): string {
-  const values = Array.from(probes, ([name, probe]) => [name, probe?.value]);
-  return JSON.stringify(Object.fromEntries(values));
+  return JSON.stringify(
+    Object.fromEntries([...probes].map(([name, probe]) => [name, probe?.value])),
+  );
 }

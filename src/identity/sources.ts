@@ -1,4 +1,4 @@
-import { getCookie } from '../cookie/get-cookie.js';
+import { getCookie, type CookieReader } from '../cookie/get-cookie.js';
 import { writeCookie } from '../cookie/jar.js';
 import { randomId } from '../lib/random-id.js';
 import { followPath } from './path.js';
@@ -8,9 +8,13 @@ import { isPresent } from './values.js';
 
 /**
  * Returns a function that reads the values under a name, oldest first.
- * `domain` is for a cookie that the source creates.
+ * `domain` is for a cookie that the source creates. The reads of one poll share `cookie`.
  */
-export type Source = (win: Window, name: string, domain?: string) => () => unknown[];
+export type Source = (
+  win: Window,
+  name: string,
+  domain?: string,
+) => (cookie: CookieReader) => unknown[];
 
 /** The longest that browsers allow. */
 const MANAGED_DAYS = 400;
@@ -41,8 +45,8 @@ const dataLayer: Source = (win, name) => {
   };
 };
 
-const managedCookie: Source = (win, name, domain) => () => {
-  if (!isPresent(getCookie(win, name))) {
+const managedCookie: Source = (win, name, domain) => (cookie) => {
+  if (!isPresent(cookie(name))) {
     writeCookie(win, name, randomId(), { days: MANAGED_DAYS, domain });
   }
   // An id that the browser refused would be another one at each poll.
@@ -50,13 +54,15 @@ const managedCookie: Source = (win, name, domain) => () => {
 };
 
 export const SOURCES: Record<IdentityType, Source> = {
-  cookie: (win, name) => () => [getCookie(win, name)],
+  cookie: (_win, name) => (cookie) => [cookie(name)],
   dataLayer,
   window: (win, path) => () => [followPath(win, path.replace(/^window\./, ''))],
   localStorage: (win, name) => () => [win.localStorage.getItem(name)],
   sessionStorage: (win, name) => () => [win.sessionStorage.getItem(name)],
   queryString: (win, name) => () =>
-    parsePairs(win.location.search, '&').flatMap(([key, value]) => (key === name ? value : [])),
+    parsePairs(win.location.search, '&')
+      .filter(([key]) => key === name)
+      .map(([, value]) => value),
   managedCookie,
   managed: managedCookie,
 };

@@ -2,17 +2,14 @@ import { percentDecode } from '../cookie/percent-decode.js';
 import { isRecord } from '../lib/check.js';
 import { jwtClaims } from '../lib/jwt-claims.js';
 import { fail } from '../lib/report.js';
+import { splitPairs } from '../lib/split-pairs.js';
 import type { IdentityFormat, Mapper, Structure } from './types.js';
 
 /** Unlike `URLSearchParams` it keeps `+`, which ids and addresses hold more often than a space. */
 export function parsePairs(text: unknown, separator: string): [name: string, value: string][] {
-  return String(text)
-    .replace(/^\?/, '')
-    .split(separator)
-    .map((pair) => {
-      const [name = '', ...value] = pair.trim().split('=');
-      return [percentDecode(name), percentDecode(value.join('='))];
-    });
+  return splitPairs(String(text).replace(/^\?/, ''), separator).map(
+    (pair) => pair.map(percentDecode) as typeof pair,
+  );
 }
 
 export function stringStructure(value: unknown): Mapper {

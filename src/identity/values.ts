@@ -11,6 +11,6 @@ export function isPresent(value: unknown): boolean {
 /** The value as an identity, which an object or a function never is. Throws if it is too long. */
 export function toText(value: unknown): string | undefined {
   if (!isPresent(value) || Object(value) === value) return undefined;
-  const text = String(value);
-  return text.length > MAX_LENGTH ? fail('the value is over 64 KiB.') : text;
+  if (String(value).length > MAX_LENGTH) fail('the value is over 64 KiB.');
+  return String(value);
 }

@@ -1,3 +1,4 @@
+import { cookieReader } from '../cookie/get-cookie.js';
 import { attempt } from '../lib/report.js';
 import { checkIdentity } from './check-identity.js';
 import { createProbe, snapshot, type Probe } from './probe.js';
@@ -56,7 +57,8 @@ export class Watcher {
   /** Polls once. `event` is emitted in place of `identity`. */
   async notify(event = 'identity', evenIfEmpty?: boolean): Promise<void> {
     this.#isStopped = false;
-    const reads = [...this.#probes].flatMap(([, probe]) => probe.poll() ?? []);
+    const cookie = cookieReader(this.#win);
+    const reads = [...this.#probes].flatMap(([, probe]) => probe.poll(cookie) ?? []);
     const readsOrTimeout = (ms: number): Promise<unknown> =>
       Promise.race([Promise.all(reads), new Promise((end) => reads[0] && setTimeout(end, ms))]);
 

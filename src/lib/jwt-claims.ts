@@ -9,7 +9,7 @@ export function decodeBase64(text: string): string {
 /** A token's claims, unverified, or `undefined` for text that is no JWT. */
 export function jwtClaims(token: string): Record<string, unknown> | undefined {
   try {
-    const claims: unknown = JSON.parse(decodeBase64(token.split('.')[1] ?? ''));
+    const claims: unknown = JSON.parse(decodeBase64(token.split('.')[1] as string));
     return isRecord(claims) ? claims : undefined;
   } catch {
     return undefined;

@@ -1,5 +1,5 @@
 /** 128 random bits in hexadecimal. `crypto.randomUUID` is missing on plain http pages. */
 export function randomId(): string {
   const bytes = crypto.getRandomValues(new Uint8Array(16));
-  return Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join('');
+  return [...bytes].map((byte) => byte.toString(16).padStart(2, '0')).join('');
 }
