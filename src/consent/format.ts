@@ -10,18 +10,16 @@ const ENTRY =
 
 export function encodeDecision(decision: Decision): string {
   const { name, value, version, language, time, overridesGpc } = decision;
-  return [
-    name,
-    value?.toString(RADIX) ?? '-',
-    version,
-    language,
-    time.toString(RADIX).padStart(8, '0'),
-    ...(overridesGpc ? ['g'] : []),
-  ].join('.');
+  const digits = time.toString(RADIX).padStart(8, '0');
+  return `${name}.${value?.toString(RADIX) ?? '-'}.${version}.${language}.${digits}${overridesGpc ? '.g' : ''}`;
 }
 
 export function encode(decisions: Decision[]): string {
-  return [FORMAT_VERSION, ...decisions.map(encodeDecision)].join('~');
+  return joinEntries(decisions.map(encodeDecision));
+}
+
+export function joinEntries(entries: string[]): string {
+  return [FORMAT_VERSION, ...entries].join('~');
 }
 
 /** Gives `undefined` for text that is damaged anywhere: then none of it can be trusted. */

@@ -1,5 +1,4 @@
 import type { Decision } from './decision.js';
-import { encodeDecision } from './format.js';
 
 /** Per purpose the later decision wins, and on a tie the lower value. Of equals, the first stays. */
 export function merge(decisions: Decision[]): Map<string, Decision> {
@@ -13,6 +12,10 @@ export function merge(decisions: Decision[]): Map<string, Decision> {
 
 function beats(decision: Decision, rival: Decision): boolean {
   if (decision.time !== rival.time) return decision.time > rival.time;
-  // Entries sort by value, a reset first, and then by the rest: every copy picks the same winner.
-  return encodeDecision(decision) < encodeDecision(rival);
+  // Every copy must pick the same winner, so a tie goes on through the other fields.
+  for (const field of ['value', 'version', 'language', 'overridesGpc'] as const) {
+    // A reset counts as the lowest value.
+    if (decision[field] !== rival[field]) return (decision[field] ?? -1) < (rival[field] ?? -1);
+  }
+  return false;
 }

@@ -34,13 +34,15 @@ export function redatedWithdrawals(kept: Decision[], { copies, unsent, now }: Of
     return grant.time > withdrawal.time && !isSurelyLater && !has(unsent, withdrawal);
   }
 
-  return [...merge([...copies, ...unsent]).values()].flatMap((offered) => {
+  const redated: Decision[] = [];
+  for (const offered of merge([...copies, ...unsent]).values()) {
     const rival = keptWinners.get(offered.name);
-    if (!rival || !offered.value === !rival.value) return [];
+    if (!rival || !offered.value === !rival.value) continue;
     const [grant, withdrawal] = offered.value ? [offered, rival] : [rival, offered];
     const isUnfair = offered.value ? isOfferedUnfairly : isKeptUnfairly;
-    return isUnfair(grant, withdrawal) ? { ...withdrawal, time: grant.time + 1 } : [];
-  });
+    if (isUnfair(grant, withdrawal)) redated.push({ ...withdrawal, time: grant.time + 1 });
+  }
+  return redated;
 }
 
 function has(decisions: Decision[], decision: Decision): boolean {

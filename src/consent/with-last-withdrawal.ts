@@ -7,8 +7,11 @@ import { merge } from './merge.js';
  */
 export function withLastWithdrawal(decisions: Decision[]): Decision[] {
   const withdrawals = merge(decisions.filter(({ value }) => !value));
-  return [...merge(decisions).values()].flatMap((winner) => {
-    const withdrawal = winner.value ? withdrawals.get(winner.name) : undefined;
-    return withdrawal ? [withdrawal, winner] : [winner];
-  });
+  const kept: Decision[] = [];
+  for (const winner of merge(decisions).values()) {
+    const withdrawal = withdrawals.get(winner.name);
+    if (winner.value && withdrawal) kept.push(withdrawal);
+    kept.push(winner);
+  }
+  return kept;
 }

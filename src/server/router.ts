@@ -13,7 +13,7 @@ export function createRouter(routes: Routes): Router {
   const keys = [...table.keys()].map((key) => key.split(' '));
 
   async function dispatch(...[request, response, next]: Parameters<Router>): Promise<void> {
-    const [path = ''] = (request.url ?? '').split('?', 1);
+    const path = request.url?.replace(/\?.*/s, '') ?? '';
     const method = request.method === 'HEAD' ? 'GET' : (request.method ?? '');
     const route = table.get(`${method} ${path}`);
     if (route) {
@@ -40,5 +40,6 @@ function refuse(response: ServerResponse, error: unknown): void {
     return;
   }
   for (const [name, value] of Object.entries(headers)) response.setHeader(name, value);
+  response.setHeader('Access-Control-Expose-Headers', 'Retry-After');
   sendJson(response, { error: message }, status);
 }

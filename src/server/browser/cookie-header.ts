@@ -5,10 +5,12 @@ const PREFIX = '__Host-dperms.';
 
 /** Our cookies in the request, by their names without the prefix. */
 export function readOwnCookies({ headers }: IncomingMessage): [name: string, value: string][] {
-  return (headers.cookie ?? '').split(';').flatMap((pair) => {
+  const cookies: [string, string][] = [];
+  for (const pair of headers.cookie?.split(';') ?? []) {
     const [name = '', value = ''] = pair.trim().split('=');
-    return name.startsWith(PREFIX) ? [[name.slice(PREFIX.length), value] as [string, string]] : [];
-  });
+    if (name.startsWith(PREFIX)) cookies.push([name.slice(PREFIX.length), value]);
+  }
+  return cookies;
 }
 
 /** A lifetime of 0 removes the cookie. */

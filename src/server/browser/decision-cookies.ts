@@ -4,7 +4,7 @@
 import { createHash } from 'node:crypto';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Decision } from '../../consent/decision.js';
-import { decode, encode, encodeDecision } from '../../consent/format.js';
+import { decode, encodeDecision, joinEntries } from '../../consent/format.js';
 import { merge } from '../../consent/merge.js';
 import { headerBytes, readOwnCookies, writeOwnCookie } from './cookie-header.js';
 import type { Site } from './sites.js';
@@ -27,6 +27,7 @@ export interface DecisionCookies {
 export const MAX_TOTAL_BYTES = 7000;
 /** Browsers drop a cookie over 4,096 bytes. */
 const MAX_VALUE_BYTES = 3800;
+const MAX_KNOWN_HOSTS = 1000;
 const DIGEST_LENGTH = 8;
 const NAME_OF_ANY_COOKIE = 'x'.repeat(2 * DIGEST_LENGTH + 1);
 
@@ -34,24 +35,36 @@ const digest = (text: string): string =>
   createHash('sha256').update(text).digest('base64url').slice(0, DIGEST_LENGTH);
 
 export function createDecisionCookies(lifetimeMs: number): DecisionCookies {
+  const knownPrefixes = new Map<string, string>();
+
+  function prefixOf(host: string): string {
+    const prefix = knownPrefixes.get(host) ?? `${digest(host)}.`;
+    if (knownPrefixes.size < MAX_KNOWN_HOSTS) knownPrefixes.set(host, prefix);
+    return prefix;
+  }
+
   return {
-    open(request, response, { host, hosts }) {
+    open(request, response, { hosts }) {
       // A group writes under its first host, and reads all, so joining a group keeps old answers.
-      const prefixes = hosts.map((member) => `${digest(member)}.`);
+      const prefixes = hosts.map(prefixOf);
       const isOurs = ([name]: [string, string]): boolean =>
         prefixes.some((prefix) => name.startsWith(prefix));
       const all = readOwnCookies(request);
       const own = all.filter(isOurs);
-      const kept = own.flatMap(([, value]) => decode(value) ?? []);
+      const kept: Decision[] = [];
+      for (const [, value] of own) kept.push(...(decode(value) ?? []));
 
       function save(decisions: Decision[]): string[] {
+        // Nearly every page view ends here.
+        if (decisions.length === kept.length && decisions.every((each) => kept.includes(each))) {
+          return [];
+        }
         const others = all.filter((cookie) => !isOurs(cookie));
         const room = others.reduce((left, pair) => left - headerBytes(...pair), MAX_TOTAL_BYTES);
-        const { fitting, leftOut } = fit(decisions, merge(kept), room);
-        const values = chunk(fitting);
+        const { values, leftOut } = fit(decisions, kept, room);
         if (values.join() === own.map(([, value]) => value).join()) return leftOut;
 
-        const prefix = `${digest(hosts[0] ?? host)}.`;
+        const [prefix = ''] = prefixes;
         const written = new Map(values.map((value) => [prefix + digest(value), value]));
         for (const [name, value] of written) writeOwnCookie(response, name, value, lifetimeMs);
         for (const [name] of own) if (!written.has(name)) writeOwnCookie(response, name, '', 0);
@@ -65,35 +78,36 @@ export function createDecisionCookies(lifetimeMs: number): DecisionCookies {
 
 function fit(
   decisions: Decision[],
-  known: Map<string, Decision>,
+  kept: Decision[],
   room: number,
-): { fitting: Decision[]; leftOut: string[] } {
-  const bytes = (list: Decision[]): number =>
-    chunk(list).reduce((sum, value) => sum + headerBytes(NAME_OF_ANY_COOKIE, value), 0);
-  if (bytes(decisions) <= room) return { fitting: decisions, leftOut: [] };
+): { values: string[]; leftOut: string[] } {
+  const hasRoom = (values: string[]): boolean =>
+    values.reduce((sum, value) => sum + headerBytes(NAME_OF_ANY_COOKIE, value), 0) <= room;
+  const values = toValues(decisions);
+  if (hasRoom(values)) return { values, leftOut: [] };
 
+  const known = merge(kept);
   const winners = [...merge(decisions).values()];
   const fitting = winners.filter(({ name }) => known.has(name));
   const leftOut: string[] = [];
   for (const decision of winners.filter(({ name }) => !known.has(name))) {
-    if (!leftOut.length && bytes([...fitting, decision]) <= room) fitting.push(decision);
+    if (!leftOut.length && hasRoom(toValues([...fitting, decision]))) fitting.push(decision);
     else leftOut.push(decision.name);
   }
-  return { fitting, leftOut };
+  return { values: toValues(fitting), leftOut };
 }
 
 /** The values of as many cookies as the decisions need. */
-function chunk(decisions: Decision[]): string[] {
-  const chunks: Decision[][] = [];
+function toValues(decisions: Decision[]): string[] {
+  const chunks: string[][] = [];
   let length = Infinity;
-  for (const decision of decisions) {
-    const added = encodeDecision(decision).length + 1;
-    if (length + added > MAX_VALUE_BYTES) {
+  for (const entry of decisions.map(encodeDecision)) {
+    if (length + entry.length >= MAX_VALUE_BYTES) {
       chunks.push([]);
       length = 0;
     }
-    chunks.at(-1)?.push(decision);
-    length += added;
+    chunks.at(-1)?.push(entry);
+    length += entry.length + 1;
   }
-  return chunks.map(encode);
+  return chunks.map(joinEntries);
 }

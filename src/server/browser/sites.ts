@@ -37,7 +37,6 @@ export function createSites({ origins, groups }: Settings): Sites {
       }
       response.setHeader('Access-Control-Allow-Origin', origin);
       response.setHeader('Access-Control-Allow-Credentials', 'true');
-      response.setHeader('Access-Control-Expose-Headers', 'Retry-After');
       return site;
     },
     ofFrame({ headers }, parentOrigin) {

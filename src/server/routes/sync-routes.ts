@@ -77,7 +77,8 @@ export function syncRoutes(services: Services): Routes {
   return {
     'POST /sync': async (request, response) => {
       const site = sites.ofPage(request, response);
-      const { now, account, ...body } = (await readJson(request, aSyncRequest)) as SyncRequest;
+      const body = (await readJson(request, aSyncRequest)) as SyncRequest;
+      const { now, account } = body;
       const copies = readWritable(body.decisions, 'decisions');
       const unsent = readWritable(body.unsent, 'unsent');
       const unsentToAccount = account ? readWritable(account.unsent, 'account.unsent') : [];
