@@ -11,8 +11,8 @@ import { fromPage } from '../test/support/consent-server.js';
 import { newPath } from '../test/support/ledger.js';
 
 const SCALE = Number(process.env.SCALE ?? 1);
-const ROUNDS = 7;
-const PER_ROUND = 40_000 * SCALE;
+const ROUNDS = 21;
+const PER_ROUND = 10_000 * SCALE;
 const FOR_MEMORY = 200_000 * SCALE;
 const CONNECTIONS = 32;
 const NAMES = ['functional', 'analytics', 'marketing', 'social'];
@@ -78,7 +78,8 @@ async function compare(server, name, question) {
     await run(server.port, FOR_MEMORY);
     const after = megabytes(server.child.pid);
 
-    const ratio = median(ours) / median(theirs);
+    // Round by round, as the machine's speed drifts.
+    const ratio = median(ours.map((rate, round) => rate / theirs[round]));
     console.log(
       `${name}: ${median(ours).toFixed(0)} a second, beside ${median(theirs).toFixed(0)}: ` +
         `${ratio.toFixed(2)} (target 0.6: ${ratio >= 0.6 ? 'met' : 'MISSED'}). No errors. ` +

@@ -5,7 +5,6 @@ import { afterEach, beforeEach, mock, test } from 'node:test';
 import { setImmediate as tick } from 'node:timers/promises';
 import * as adi from 'dperms/adi';
 import ts from 'typescript';
-import { gzipSize } from '../../bench/gzip-size.js';
 import { memoryStorage, startEndpoint, tokenFor } from '../adi/support.js';
 import { eventually, settle } from '../support/browser.js';
 
@@ -47,10 +46,6 @@ function deferred() {
   let resolve;
   return Object.assign(new Promise((settle) => (resolve = settle)), { resolve });
 }
-
-test('the script is at most 4,500 bytes gzip', () => {
-  assert.ok(gzipSize('/dist/adi.js') <= 4500, `${gzipSize('/dist/adi.js')} bytes`);
-});
 
 test('the module is typed', () => {
   const options = { strict: true, types: [], module: ts.ModuleKind.NodeNext };

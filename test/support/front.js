@@ -15,7 +15,10 @@ export async function startFront(...addresses) {
     /** Resolves to a function that delivers the server's answer. */
     async function ask() {
       const { method, headers, url } = request;
-      const upstream = forward(front.addresses[turn++ % front.addresses.length] + url, { method, headers });
+      const upstream = forward(front.addresses[turn++ % front.addresses.length] + url, {
+        method,
+        headers,
+      });
       const [answer] = await once(upstream.end(body), 'response');
       const content = await buffer(answer);
       return () => response.writeHead(answer.statusCode, answer.headers).end(content);
