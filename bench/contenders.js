@@ -42,15 +42,26 @@ const klaroConfig = {
   services: PURPOSES.map((name) => ({ name, purposes: [name] })),
 };
 
-export const CONTENDERS = [
-  {
-    name: 'Dperms',
-    files: ['/dist/dperms.js'],
-    head: `<script defer src="/dist/dperms.js" data-purposes="${PURPOSES}" data-privacy-url="/privacy"></script>`,
+function dperms(name, file, config) {
+  const purposes = Object.fromEntries(PURPOSES.map((purpose) => [purpose, {}]));
+  const block = json({ purposes, privacyUrl: '/privacy', ...config });
+  return {
+    name,
+    files: [file],
+    head: `<script type="application/json" id="dperms-config">${block}</script>${script(file)}`,
     banner: '[data-dperms] >>> [part=banner]',
     hold: (url) => `<script type="text/plain" class="dperms_analytics" data-src="${url}"></script>`,
-    accept: `Dperms.set(${json(PURPOSES.map((name) => ({ name, value: 1 })))})`,
-  },
+    accept: `Dperms.set(${json(PURPOSES.map((purpose) => ({ name: purpose, value: 1 })))})`,
+  };
+}
+
+/** The targets are for the first. The peers draw nothing on a returning visit, like the second. */
+export const OURS = [
+  dperms('Dperms', '/dist/dperms.js'),
+  dperms('Dperms lite, no reopen', '/dist/dperms-lite.js', { banner: { reopen: false } }),
+];
+
+export const PEERS = [
   {
     name: 'CookieConsent',
     files: [`${COOKIECONSENT}.umd.js`, `${COOKIECONSENT}.css`],

@@ -2,14 +2,15 @@ import { cpus } from 'node:os';
 import puppeteer from 'puppeteer-core';
 import { launchOptions } from '../test/support/launch-options.js';
 import { startSite } from '../test/support/site.js';
-import { CONTENDERS } from './contenders.js';
+import { OURS, PEERS } from './contenders.js';
 import { gzipSize } from './gzip-size.js';
 import { mutation, orderedScripts, visits } from './measurements.js';
 
 const ROUNDS = Number(process.env.ROUNDS ?? 21);
 const PAGE_SIZES = [1000, 10_000];
 const BLANK = { name: 'Blank', head: '', accept: '0' };
-const [DPERMS, ...PEERS] = CONTENDERS;
+const [DPERMS] = OURS;
+const CONTENDERS = [...OURS, ...PEERS];
 
 const browser = await puppeteer.launch(await launchOptions());
 const site = await startSite();
@@ -30,7 +31,7 @@ async function sample(contender) {
     const { time, isOrdered } = await inFreshProfile(orderedScripts, contender);
     Object.assign(result, { scripts: time, isOrdered });
   }
-  for (const size of PEERS.includes(contender) ? [] : PAGE_SIZES) {
+  for (const size of [BLANK, DPERMS].includes(contender) ? PAGE_SIZES : []) {
     result[size] = await inFreshProfile(mutation, contender, size);
   }
   return result;
