@@ -21,7 +21,7 @@ const SCRIPTS = {
 // Properties that only our own modules use, which the runtime may therefore shorten. No config key,
 // text key or public name belongs here: the end-to-end tests run on the result.
 const INTERNAL_PROPERTIES = `cleanUps consent coverFrame decision defer element explicit expose
-  grounds hasRun input isGranted isOrdered isOverdue overridesGpc record replay review row
+  grounds hasRun input isOrdered isOverdue overridesGpc record replay review row
   runtime share stage standIn subscribe sync tag timer undo watchMarkup words`.split(/\s+/);
 
 const cssAsText = {

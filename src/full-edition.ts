@@ -1,14 +1,13 @@
 // Wires what dperms.js has beyond dperms-lite.js: the watcher, the server and links.
 import { validateFullConfig } from './config/full.js';
 import type { Config } from './config/types.js';
-import { baseLanguage } from './consent/language.js';
 import type { Consent } from './consent/state.js';
 import { getCookie, setCookie } from './cookie/index.js';
 import { Watcher } from './identity/index.js';
 import { watchIdentities } from './identity/page-identities.js';
 import type { Edition, Extras } from './install.js';
-import { pageLanguage } from './page/language.js';
 import type { TokenSource } from './sync/accounts.js';
+import { guardReloads } from './sync/guard-reloads.js';
 import { shareThroughLinks } from './sync/links.js';
 import { connect } from './sync/server.js';
 import type { ServerLink } from './types.js';
@@ -38,7 +37,7 @@ export const fullEdition: Edition = {
 
 function useServer(
   address: string,
-  { syncTimeout = 1500, language }: Config,
+  { syncTimeout = 1500 }: Config,
   consent: Consent,
   tokens: TokenSource,
 ): Extras & { link?: ServerLink } {
@@ -46,15 +45,18 @@ function useServer(
   const server = connect(consent, { url, timeout: syncTimeout, tokens, onStatus: () => redraw() });
   const { notes, redraw } = serverNotes(server);
 
-  const answer: ServerLink['answer'] = (name, isGranted, wording) => {
+  const answer: ServerLink['answer'] = (name, { isGranted, wording, language, version }) => {
     const purpose = consent.find(name);
-    if (!purpose) return;
-    const choice = { purpose, value: Number(isGranted), explicit: true };
-    consent.record([{ ...choice, language: baseLanguage(pageLanguage(language)) }], {
-      method: 'frame',
-      wording,
-    });
+    if (!purpose || (isGranted && version !== purpose.maxVersion)) return false;
+    const choice = { purpose, value: Number(isGranted), language, explicit: true };
+    consent.record([choice], { method: 'frame', wording });
     consent.sync();
+    return true;
   };
-  return { notes, synced: server.exchange(), link: { url, exchange: server.exchange, answer } };
+  return {
+    notes,
+    mayReload: guardReloads(consent),
+    synced: server.exchange(),
+    link: { url, exchange: server.exchange, answer },
+  };
 }

@@ -3,7 +3,7 @@ import { configSources } from './config/sources.js';
 import type { Config, DeclaredPurpose } from './config/types.js';
 import { DEFAULT_COOKIE_NAME } from './consent/format.js';
 import type { Consent } from './consent/state.js';
-import { createGate } from './gate/gate.js';
+import { createGate, type GateOptions } from './gate/gate.js';
 import { createConsentApi } from './page/consent-api.js';
 import { createGlobal, existingRuntime, type Members } from './page/global.js';
 import { pageLanguage } from './page/language.js';
@@ -26,6 +26,7 @@ export interface Extras {
   synced?: Promise<void>;
   methods?: Partial<Runtime>;
   notes?: Notes;
+  mayReload?: GateOptions['mayReload'];
   /** Follows the queue. */
   start?: () => void;
 }
@@ -46,7 +47,7 @@ export function install(embedding: Embedding, { validate, members, extend }: Edi
     const language = (): string => pageLanguage(config.language);
     const api = createConsentApi(consent, language);
     if (config.consentMode) signalDefaults(consent);
-    const { synced, methods, notes, start } = extend?.(config, consent, runtime) ?? {};
+    const { synced, methods, notes, mayReload, start } = extend?.(config, consent, runtime) ?? {};
 
     if (synced) {
       rescueChoices(api);
@@ -60,6 +61,7 @@ export function install(embedding: Embedding, { validate, members, extend }: Edi
       const { scan } = createGate(consent, {
         nonce: embedding.nonce,
         reload: config.reload,
+        mayReload,
         coverFrame,
       });
       cleanUpAfterWithdrawals(consent, config.cookie?.name ?? DEFAULT_COOKIE_NAME);

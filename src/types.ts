@@ -26,8 +26,16 @@ export interface ServerLink {
   url: string;
   /** Merges with the server. Resolves when it has answered, failed or taken too long. */
   exchange: () => Promise<void>;
-  /** Stores what the visitor answered in the frame. */
-  answer: (purpose: string, isGranted: boolean, wording: string) => void;
+  /** Stores a click in the frame, unless it is a yes to the wording of another version. */
+  answer: (purpose: string, click: FrameClick) => boolean;
+}
+
+export interface FrameClick {
+  isGranted: boolean;
+  /** The text that the visitor saw, its ISO 639-1 code, and the `maxVersion` that it is for. */
+  wording: string;
+  language: string;
+  version: number;
 }
 
 type Done<Result = void> = (result: Result) => void;

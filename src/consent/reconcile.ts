@@ -45,6 +45,16 @@ export function redatedWithdrawals(kept: Decision[], { copies, unsent, now }: Of
   return redated;
 }
 
+/** The device's withdrawals that would lose to an account's grant that is dated in the future. */
+export function redatedAgainst(account: Decision[], device: Decision[], now: number): Decision[] {
+  const ofAccount = merge(account);
+  return [...merge(device).values()].flatMap((own) => {
+    const grant = ofAccount.get(own.name);
+    const isAhead = grant?.value && grant.time > Math.max(now, Date.now(), own.time);
+    return isAhead && !own.value && !has(account, own) ? { ...own, time: grant.time + 1 } : [];
+  });
+}
+
 function has(decisions: Decision[], decision: Decision): boolean {
   return decisions.map(encodeDecision).includes(encodeDecision(decision));
 }

@@ -30,6 +30,8 @@ export type Occasion = Pick<Receipt, 'method' | 'wording'>;
 export interface Companion {
   /** Decisions that count beside the device's own, and are never stored with them. */
   overlay: () => Decision[];
+  /** Called before choices are dated, so that it can bring the overlay up to date. */
+  prepare: () => void;
   /** Hears of choices before they apply. Returns true if they go to the overlay, not the device. */
   take: (decisions: Decision[], occasion: Occasion) => boolean;
 }
@@ -97,6 +99,7 @@ export function createConsent<Declared extends Purpose>(
   }
 
   function record(choices: Choice[], occasion: Occasion): void {
+    companion?.prepare();
     absorb([]);
     // Of two choices for one purpose, the last counts.
     const latest = new Map(choices.map((choice) => [choice.purpose, choice]));

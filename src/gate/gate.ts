@@ -15,6 +15,8 @@ import { warnOfLeaks } from './warn-of-leaks.js';
 export interface GateOptions {
   nonce?: string;
   reload?: boolean;
+  /** Has the last word on a reload for this purpose's withdrawal. */
+  mayReload?: (purposeId: string) => boolean;
   /** Shows something in place of a frame that waits for consent. Returns the way to remove it. */
   coverFrame?: (frame: HTMLIFrameElement, url: string, purposeIds: string[]) => () => void;
 }
@@ -44,7 +46,10 @@ const CONTAINERS = 'template, picture, video, audio';
 
 const aRoot = must('an element or a shadow root', (root) => 'children' in Object(root));
 
-export function createGate(consent: Consent, { nonce, reload, coverFrame }: GateOptions): Gate {
+export function createGate(
+  consent: Consent,
+  { nonce, reload, mayReload = () => true, coverFrame }: GateOptions,
+): Gate {
   /** The tagged elements in the page, so that a change of consent needs no search. */
   const known = new Set<Element>();
   /** What was done to an element, on which grounds, and how to undo it. */
@@ -135,9 +140,10 @@ export function createGate(consent: Consent, { nonce, reload, coverFrame }: Gate
   consent.subscribe((changes) => {
     updateAll();
     scripts.review();
-    if (reload && changes.some(({ purpose, value }) => !value && scripts.hasRun(purpose.id))) {
-      location.reload();
-    }
+    const needing = changes.filter(
+      ({ purpose: { id }, value }) => reload && !value && scripts.hasRun(id) && mayReload(id),
+    );
+    if (needing.length) location.reload();
   });
 
   return {

@@ -1,5 +1,5 @@
 import { isWithheld } from '../consent/is-withheld.js';
-import type { Consent } from '../consent/state.js';
+import type { Change, Consent } from '../consent/state.js';
 import { cookieReader, getCookie } from '../cookie/get-cookie.js';
 import { removeCookie } from '../cookie/remove-cookie.js';
 import { aString } from '../lib/check.js';
@@ -73,10 +73,10 @@ export function watchIdentities(consent: Consent, settings: IdentityContext): Pa
     dispatchEvent(new CustomEvent('Dperms:identities', { detail }));
   }
 
-  function followChange(): void {
+  function followChange(changes?: Change[]): void {
     for (const identity of declared.values()) {
       const purpose = consent.find(identity.purpose ?? '');
-      if (!purpose || !isManaged(identity) || !isWithheld(consent, purpose)) continue;
+      if (!purpose || !isManaged(identity) || !isWithheld(consent, purpose, changes)) continue;
       if (getCookie(window, identity.variable)) removeCookie(window, identity.variable);
     }
     update();

@@ -1,6 +1,6 @@
 import type { DeclaredPurpose } from '../config/types.js';
 import { isWithheld } from '../consent/is-withheld.js';
-import type { Consent } from '../consent/state.js';
+import type { Change, Consent } from '../consent/state.js';
 import { readCookies } from '../cookie/jar.js';
 import { removeCookie } from '../cookie/remove-cookie.js';
 
@@ -15,9 +15,9 @@ export function cleanUpAfterWithdrawals(
   consent: Consent<DeclaredPurpose>,
   consentCookie: string,
 ): void {
-  function sweep(): void {
+  function sweep(changes?: Change[]): void {
     for (const purpose of consent.purposes) {
-      if (isWithheld(consent, purpose)) removeStored(purpose, consentCookie);
+      if (isWithheld(consent, purpose, changes)) removeStored(purpose, consentCookie);
     }
   }
   sweep();

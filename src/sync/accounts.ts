@@ -13,8 +13,10 @@ export interface TokenSource {
 export interface Accounts {
   /** Everybody who has signed in on this page: what they chose is sent even after they leave. */
   sessions: Map<string, Session>;
-  /** The person who is signed in, unless the server refused their token. */
+  /** The person who is signed in, unless their token has expired or was refused. */
   current: () => Session | undefined;
+  /** The sessions to merge with the server: that of the page's token first, or else nobody's. */
+  due: () => (Session | undefined)[];
   /** The decisions of the person who is signed in. */
   overlay: () => Decision[];
 }
@@ -49,8 +51,14 @@ export function followAccounts(
 
   return {
     sessions,
-    current: () => (session?.isRefused ? undefined : session),
+    current: () => (session?.isValid() ? session : undefined),
+    due: () => [
+      session?.mayBeValid() ? session : undefined,
+      ...[...sessions.values()].filter(
+        (other) => other !== session && other.mayBeValid() && other.unsent.list().length,
+      ),
+    ],
     // A token that expires must not hand the person back to a grant that they withdrew.
-    overlay: () => session?.decisions().filter(({ value }) => !value || !session?.isRefused) ?? [],
+    overlay: () => session?.decisions().filter(({ value }) => !value || session?.isValid()) ?? [],
   };
 }

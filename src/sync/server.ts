@@ -1,6 +1,6 @@
 import type { Decision } from '../consent/decision.js';
-import type { SyncAnswer, SyncRequest } from '../consent/exchange.js';
-import { decode, encode } from '../consent/format.js';
+import type { AccountAnswer, SyncAnswer, SyncRequest } from '../consent/exchange.js';
+import { decode, encode, encodeDecision } from '../consent/format.js';
 import type { Consent, Occasion } from '../consent/state.js';
 import { isRecord } from '../lib/check.js';
 import { post } from '../lib/post.js';
@@ -53,8 +53,11 @@ export function connect(
   }
 
   function switchPerson(): void {
-    update();
-    void exchange();
+    // A choice that is being made must apply along with the switch, not after it.
+    queueMicrotask(() => {
+      update();
+      void exchange();
+    });
   }
 
   function take(decisions: Decision[], { method, wording }: Occasion): boolean {
@@ -99,25 +102,46 @@ export function connect(
     if (answer.consentId) outbox.adopt(answer.consentId);
     if (answer.leftOut) warn("the server's cookies are full, so some choices stay on this host.");
 
-    const { account } = answer;
-    const ofAccount = account?.status === 'ok' ? decode(account.decisions) : undefined;
-    if (session && ofAccount) {
-      session.unsent.confirm(unsentToAccount, ofAccount, session.remember);
-    } else if (session && account?.status === 'refused') {
-      session.isRefused = true;
-      warn("the server refused the account token. Check its exp, and the server's token settings.");
-    }
+    const isSettled = !session || takeAccount(session, unsentToAccount, answer.account);
     device.confirm(unsent, decisions, update);
-    return !session || !!ofAccount || !!session.isRefused;
+    return isSettled;
+  }
+
+  /** Returns whether the server could judge the token and reach the account. */
+  function takeAccount(session: Session, sent: Decision[], answer?: AccountAnswer): boolean {
+    if (answer?.status === 'refused') {
+      session.judge(false);
+      warn("the server refused the account token. Check its exp, and the server's token settings.");
+      moveToDevice(session.unsent.list());
+      return true;
+    }
+    const decisions = answer?.status === 'ok' && decode(answer.decisions);
+    if (!decisions) return false;
+    session.judge(true);
+    // The answer lacks the purposes that the server does not declare.
+    session.unsent.confirm(sent, [...decisions, ...sent], session.remember);
+    return true;
+  }
+
+  /** Withdrawals that no account will take now must still reach the cookie and the sibling hosts. */
+  function moveToDevice(unsent: Decision[]): void {
+    const own = consent.own().map(encodeDecision);
+    const inForce = consent.purposes
+      .flatMap((purpose) => consent.decision(purpose) ?? [])
+      .map(encodeDecision);
+    const stranded = unsent.filter((decision) => {
+      const entry = encodeDecision(decision);
+      return !decision.value && inForce.includes(entry) && !own.includes(entry);
+    });
+    if (!stranded.length) return;
+    for (const decision of stranded) device.add(decision, undefined);
+    update(stranded);
+    void exchange();
   }
 
   function exchange(): Promise<void> {
-    const current = accounts.current();
-    const departed = [...accounts.sessions.values()].filter(
-      (session) => session !== current && !session.isRefused && session.unsent.list().length,
-    );
     underWay++;
-    const done = Promise.all([current, ...departed].map(exchangeAs)).then((outcomes) => {
+    const done = Promise.all(accounts.due().map(exchangeAs)).then((outcomes) => {
       underWay--;
       retry(outcomes.every(Boolean));
     });
@@ -131,10 +155,13 @@ export function connect(
   // A choice on a sibling host or another device reaches this page when the visitor returns to it.
   for (const type of ['visibilitychange', 'focus']) {
     addEventListener(type, () => {
-      if (!document.hidden) exchangeIfIdle();
+      if (document.hidden) return;
+      tokens.refresh();
+      exchangeIfIdle();
     });
   }
-  consent.accompany({ overlay: accounts.overlay, take });
+  // The watcher may have ended, or not yet have seen who is choosing.
+  consent.accompany({ prepare: tokens.refresh, overlay: accounts.overlay, take });
 
   return { exchange, isSignedIn: () => !!accounts.current(), consentId: outbox.consentId };
 }

@@ -12,8 +12,12 @@ export interface Session {
   /** Held in memory only. */
   token: string;
   unsent: Unsent;
-  /** The server did not trust the token. */
-  isRefused?: boolean;
+  /** Whether the token is worth sending, as it is until the server refuses it. */
+  mayBeValid: () => boolean;
+  /** Whether the person counts as signed in. */
+  isValid: () => boolean;
+  /** Takes the server's word on the token. */
+  judge: (isAccepted: boolean) => void;
   /** What this browser knows of the account. */
   decisions: () => Decision[];
   /** Keeps the server's answer, so that the account's withdrawals also hold while it is down. */
@@ -21,7 +25,7 @@ export interface Session {
 }
 
 export function openSession(token: string): Session | undefined {
-  const subject = jwtClaims(token)?.sub;
+  const { sub: subject, exp } = jwtClaims(token) ?? {};
   if (typeof subject !== 'string' && typeof subject !== 'number') {
     warn('ignored an account identity that is not a JWT with a "sub". Have your site sign one.');
     return undefined;
@@ -29,12 +33,27 @@ export function openSession(token: string): Session | undefined {
   const key = digest(String(subject));
   const unsent = unsentOf(key);
   const copy = createDecisionShelf(`account:${key}`);
+  let expiry = Number(exp) * 1000;
+  let isRefused = false;
+  /** In memory too: a site that clears its storage must not undo them. */
+  let withdrawals: Decision[] = [];
 
   return {
+    mayBeValid: () => !isRefused,
+    isValid: () => !isRefused && Date.now() < expiry,
+    judge(isAccepted) {
+      isRefused = !isAccepted;
+      // Then this device's clock runs ahead, and only the server can tell.
+      if (isAccepted && Date.now() >= expiry) expiry = Infinity;
+    },
     key,
     token,
     unsent,
-    decisions: () => [...merge([...unsent.list(), ...copy.list()]).values()],
+    decisions() {
+      const winners = [...merge([...withdrawals, ...unsent.list(), ...copy.list()]).values()];
+      withdrawals = winners.filter(({ value }) => !value);
+      return winners;
+    },
     remember(answered) {
       for (const decision of answered) {
         copy.set(decision.name, [...merge([...copy.get(decision.name), decision]).values()]);

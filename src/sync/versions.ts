@@ -10,7 +10,11 @@ export function followVersions(purposes: Purpose[]): (versions: Record<string, u
   const shelf = createShelf('version');
   const configured = purposes.map((purpose) => [purpose, purpose.maxVersion] as const);
   for (const purpose of purposes) {
-    purpose.maxVersion = Math.max(purpose.maxVersion, Number(shelf.get(purpose.id)) || 0);
+    // A page that has been raised since may be ahead of what the server last said.
+    const [own, ofServer] = shelf.get(purpose.id)?.split('.').map(Number) ?? [];
+    if (ofServer)
+      purpose.maxVersion =
+        own === purpose.maxVersion ? ofServer : Math.max(ofServer, purpose.maxVersion);
   }
 
   return (versions) => {
@@ -18,7 +22,7 @@ export function followVersions(purposes: Purpose[]): (versions: Record<string, u
       const version = versions[purpose.id];
       if (Number.isInteger(version)) {
         purpose.maxVersion = version as number;
-        shelf.set(purpose.id, purpose.maxVersion > own ? String(version) : undefined);
+        shelf.set(purpose.id, version === own ? undefined : `${own}.${purpose.maxVersion}`);
       } else if (!purpose.required) {
         warn(`the server does not share "${purpose.name}". Add it to the server's purposes.`);
       }

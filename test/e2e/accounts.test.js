@@ -88,8 +88,10 @@ test('a shared device returns to its own choices, and the next person inherits n
   await expectValues(page, 1, 1);
   await delivered(page);
 
+  await page.evaluate(() => (document.cookie = '_ga=first; Path=/'));
   await signIn(page);
   await expectValues(page, null, 0);
+  assert.doesNotMatch(await page.evaluate(() => document.cookie), /_ga/);
   await expectShown(page, ['banner', 'placeholder']);
   assert.deepEqual(await values(await visit(SHOP)), { analytics: null, social: 0 });
 
@@ -213,4 +215,110 @@ test('no identity but the account token leaves the page', async ({ visit, front 
   await delivered(page);
   assert.deepEqual(await page.evaluate(() => Dperms.identities()), { user: 'customer-7' });
   assert.doesNotMatch(JSON.stringify(front.requests), /customer-7/);
+});
+
+/** Leaves this device with a grant of its own, under a withdrawal in the first person's account. */
+async function grantThenWithdraw({ visit }) {
+  for (const [options, value] of [
+    [undefined, 1],
+    [as(FIRST), 0],
+  ]) {
+    const page = await visit(WWW, options);
+    await set(page, 'analytics', value);
+    await delivered(page);
+    await page.close();
+  }
+}
+
+test(
+  'a withdrawal holds for a purpose that the server does not declare',
+  async (tools) => {
+    await grantThenWithdraw(tools);
+    assert.equal(await get(await tools.visit(), 'analytics'), 0);
+  },
+  { purposes: { social: {} } },
+);
+
+test('a withdrawal holds when the site clears its storage', async (tools) => {
+  await grantThenWithdraw(tools);
+  const page = await tools.visit();
+  tools.front.fault = DOWN;
+  await page.evaluate(() => localStorage.clear());
+  await settle();
+  assert.deepEqual([await get(page, 'analytics'), await logged(page)], [0, []]);
+});
+
+test('a withdrawal that the server will not take for the account goes to the device', async ({
+  visit,
+  front,
+}) => {
+  const page = await visit();
+  await set(page, 'analytics', 1);
+  await delivered(page);
+  front.fault = DOWN;
+  await signIn(
+    page,
+    await tokenFor('person-1', { secret: 'a key that is no longer in use'.repeat(2) }),
+  );
+  await set(page, 'analytics', 0);
+  front.fault = undefined;
+  await comeBack(page);
+  const shop = await visit(SHOP);
+  await eventually(async () => (await comeBack(shop), get(shop, 'analytics')), 0);
+});
+
+test('an expired token unlocks no grant while the server is down', async ({ visit, front }) => {
+  const page = await visit(WWW, as(FIRST));
+  await set(page, 'analytics', 1);
+  await delivered(page);
+  front.fault = DOWN;
+  const later = await visit(WWW, as(await tokenFor('person-1', { expires: '-1h' })));
+  assert.deepEqual([await get(later, 'analytics'), await logged(later)], [null, []]);
+});
+
+test('a token that comes late reloads the page once, not for ever', async (tools) => {
+  await grantThenWithdraw(tools);
+  const page = await tools.visit(WWW, {
+    wait: false,
+    config: {
+      reload: true,
+      identities: { person: { type: 'window', variable: 'token', account: true } },
+    },
+    head: `<script>
+      sessionStorage.loads = Number(sessionStorage.loads ?? 0) + 1;
+      setInterval(() => logged.length && (window.token = '${FIRST}'), 20);
+    </script>`,
+  });
+  await eventually(
+    async () => /Provide the token earlier/.test(await reported(page)),
+    true,
+    15_000,
+  );
+  await settle();
+  assert.deepEqual(
+    [await page.evaluate(() => sessionStorage.loads), await get(page, 'analytics')],
+    ['2', 0],
+  );
+});
+
+test('a choice goes to whoever is signed in as it is made, with no poll between', async (tools) => {
+  const page = await tools.visit(WWW, as(FIRST, { config: { watch: { interval: 0 } } }));
+  await signIn(page);
+  await set(page, 'analytics', 1);
+  await delivered(page);
+  const elsewhere = await tools.visit(WWW, as(FIRST, { device: await tools.newDevice() }));
+  assert.equal(await get(elsewhere, 'analytics'), null);
+});
+
+test("an account's grant from a clock that ran ahead does not beat a refusal here", async (tools) => {
+  const token = await tokenFor('person-1', { expires: '1y' });
+  await chooseElsewhere(tools, token, 'analytics', 1, { head: wrongClock(1) });
+  const page = await tools.visit();
+  await set(page, 'analytics', 0);
+  await delivered(page);
+  const signedIn = await tools.visit(WWW, as(token));
+  assert.deepEqual([await get(signedIn, 'analytics'), await logged(signedIn)], [0, []]);
+  await set(signedIn, 'analytics', 1);
+  await delivered(signedIn);
+  assert.equal(await get(await tools.visit(), 'analytics'), 1);
 });

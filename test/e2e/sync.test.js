@@ -290,6 +290,13 @@ test(
   { purposes: { ...PURPOSES, analytics: { maxVersion: 3 } } },
 );
 
+test("remembers a server's version that is below the page's", async ({ visit, front }) => {
+  const config = { purposes: { ...PURPOSES, analytics: { maxVersion: 2 } } };
+  await choose(visit, WWW, 1, { config });
+  front.fault = DOWN;
+  assert.equal(await get(await visit(WWW, { config }), 'analytics'), 1);
+});
+
 test(
   'a purpose that the server lacks stays on its host, with a warning',
   async ({ visit }) => {

@@ -1,7 +1,10 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
+import { once } from 'node:events';
+import { createServer } from 'node:http';
 import { test } from 'node:test';
 import { fromPage, startConsentServer } from '../support/consent-server.js';
+import { newPath } from '../support/ledger.js';
 
 const [WWW, SHOP] = ['www.site.localhost', 'shop.site.localhost'];
 const PURPOSES = { necessary: { required: true }, analytics: { maxVersion: 2 }, social: {} };
@@ -137,4 +140,27 @@ test('opens the cookies of format version 1', async (t) => {
   const { sync } = await start(t);
   const answer = await sync([], { ...fromPage(host), Cookie: serverCookies }, 1766208780000);
   assert.equal(answer.decisions, '1~analytics.1.2.nl.mjdv3pc1~social.-.1.en.mjdv3pc2');
+});
+
+test("the cookie's answer does not wait for a key set that hangs", async (t) => {
+  let hasGivenUp = false;
+  const keys = createServer((_request, response) =>
+    response.on('close', () => (hasGivenUp = true)),
+  );
+  await once(keys.listen(0, '127.0.0.1'), 'listening');
+  t.after(() => keys.close().closeAllConnections());
+  const { send } = await start(t, {
+    database: newPath(),
+    tokenJwks: `http://127.0.0.1:${keys.address().port}/`,
+    tokenIssuer: 'site',
+    tokenAudience: 'consent',
+  });
+  const token = `${Buffer.from('{"alg":"ES256"}').toString('base64url')}.e30.AAAA`;
+  const decisions = list(entry('social', 0));
+  const body = { now: Date.now(), decisions, unsent: decisions, account: { token, unsent: '1' } };
+  const answer = await send(JSON.stringify(body), fromPage());
+  assert.deepEqual(
+    [answer.decisions, answer.account, hasGivenUp],
+    [decisions, { status: 'unavailable' }, false],
+  );
 });

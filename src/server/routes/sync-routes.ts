@@ -1,16 +1,14 @@
-import type { IncomingMessage } from 'node:http';
 import type { Decision } from '../../consent/decision.js';
 import { DEFAULT_DAYS, MS_PER_DAY } from '../../consent/effective-value.js';
-import type { AccountAnswer, SyncAnswer, SyncRequest } from '../../consent/exchange.js';
+import type { SyncAnswer, SyncRequest } from '../../consent/exchange.js';
 import { decode, encode } from '../../consent/format.js';
 import { merge } from '../../consent/merge.js';
-import { reconcile, redatedWithdrawals, type Offer } from '../../consent/reconcile.js';
-import { withLastWithdrawal } from '../../consent/with-last-withdrawal.js';
+import { reconcile, redatedAgainst } from '../../consent/reconcile.js';
 import { anObject, aString, wholeNumber } from '../../lib/check.js';
 import { readConsentId } from '../browser/consent-id.js';
-import type { Site } from '../browser/sites.js';
 import { HttpError, readJson, sendJson, type Routes } from '../http.js';
 import type { Services } from '../services.js';
+import { syncAccount } from './sync-account.js';
 
 /** A later date is no clock's, and near the format's limit nothing could be dated after it. */
 const FURTHEST_AHEAD_MS = 100 * 365 * MS_PER_DAY;
@@ -31,7 +29,7 @@ function aSyncRequest(body: unknown): void {
 }
 
 export function syncRoutes(services: Services): Routes {
-  const { settings, purposes, sites, cookies, ledger, verifyToken, limitWrites } = services;
+  const { settings, purposes, sites, cookies, ledger } = services;
   const versions = Object.fromEntries(purposes.map(({ id, maxVersion }) => [id, maxVersion]));
   const writable = new Set(purposes.filter(({ required }) => !required).map(({ id }) => id));
   const days = settings.runtime?.cookie?.days ?? DEFAULT_DAYS;
@@ -47,32 +45,6 @@ export function syncRoutes(services: Services): Routes {
 
   const encodeWinners = (decisions: Decision[]): string =>
     encode([...merge(decisions).values()].filter(({ name }) => writable.has(name)));
-
-  async function syncAccount(
-    request: IncomingMessage,
-    { hosts }: Site,
-    token: string,
-    offer: Offer,
-  ): Promise<AccountAnswer> {
-    const subject = ledger && (await verifyToken(token));
-    if (!subject) return { status: 'refused' };
-
-    // The device's own choices may be somebody else's, so they stay out of the account.
-    const change = (kept: Decision[]): Decision[] => {
-      const chosen = reconcile(kept, { ...offer, copies: [] });
-      return withLastWithdrawal([
-        ...chosen,
-        ...redatedWithdrawals(chosen, { ...offer, unsent: [] }),
-      ]);
-    };
-    const key = { hosts, subject };
-    let decisions = withLastWithdrawal(await ledger.readAccount(key));
-    if (encode(change(decisions)) !== encode(decisions)) {
-      limitWrites(request);
-      decisions = await ledger.updateAccount(key, change);
-    }
-    return { status: 'ok', decisions: encodeWinners(decisions) };
-  }
 
   return {
     'POST /sync': async (request, response) => {
@@ -99,10 +71,15 @@ export function syncRoutes(services: Services): Routes {
       };
       if (account) {
         const offer = { copies, unsent: unsentToAccount, now };
-        // The cookie's part of the answer must not depend on the database.
-        answer.account = await syncAccount(request, site, account.token, offer).catch(
-          (): AccountAnswer => ({ status: 'unavailable' }),
-        );
+        const outcome = await syncAccount(services, request, site, account.token, offer);
+        if (typeof outcome === 'string') answer.account = { status: outcome };
+        else {
+          answer.account = { status: 'ok', decisions: encodeWinners(outcome) };
+          answer.decisions = encodeWinners([
+            ...decisions,
+            ...redatedAgainst(outcome, decisions, now),
+          ]);
+        }
       }
       sendJson(response, answer);
     },
