@@ -181,6 +181,19 @@ for (const [router, body, answer] of [
   });
 }
 
+test('Turbo: a script that runs before its frame has finished rendering runs once', async ({
+  open,
+  site,
+}) => {
+  site.serve('/part', `<turbo-frame id="part">${inline('log("part")')}</turbo-frame>`);
+  const body = `<turbo-frame id="part" src="/part"></turbo-frame>
+    <script>addEventListener('turbo:frame-load', () => log('rendered'))</script>`;
+  const tab = await open(view('Turbo', 'Home', body), GRANTED);
+  await eventually(async () => (await logged(tab)).includes('rendered'), true);
+  await settle();
+  assert.deepEqual(await logged(tab), ['part', 'rendered']);
+});
+
 test("a site's own copy of live markup is stopped when it is put back", async ({ open }) => {
   const tab = await open(html(setUp(), `<main>${TAGS}</main>`), GRANTED);
   await eventually(() => logged(tab), ['a']);

@@ -50,5 +50,7 @@ export function execute(held: HTMLScriptElement, script: HTMLScriptElement): Pro
     // The browser has read the type by now. A router that restores a copy of this page must find
     // a held script again, or it would run it without asking.
     script.type = 'text/plain';
+    // Turbo copies a frame's scripts two paints after it has put them in, and we would run the copy.
+    if (script.closest('turbo-frame')) script.dataset.turboEval = 'false';
   });
 }
