@@ -49,6 +49,8 @@ export interface Consent<Declared extends Purpose = Purpose> {
   /** What is stored for the purpose, whether or not it still holds. */
   decision: (purpose: Purpose) => Decision | undefined;
   value: (purpose: Purpose) => number | null;
+  /** Each purpose's decision, where it has one. */
+  decisions: () => Decision[];
   /** The device's own decisions. */
   own: () => Decision[];
   accompany: (companion: Companion) => void;
@@ -104,7 +106,7 @@ export function createConsent<Declared extends Purpose>(
     // Of two choices for one purpose, the last counts.
     const latest = new Map(choices.map((choice) => [choice.purpose, choice]));
     const decisions = [...latest.values()].filter(isWorthStoring).map(toDecision);
-    const ofDevice = decisions.length && companion?.take(decisions, occasion) ? [] : decisions;
+    const ofDevice = companion?.take(decisions, occasion) ? [] : decisions;
     absorb(ofDevice);
     storage.share(ofDevice);
   }
@@ -159,6 +161,7 @@ export function createConsent<Declared extends Purpose>(
     find,
     decision,
     value,
+    decisions: () => purposes.flatMap((purpose) => decision(purpose) ?? []),
     own,
     record,
     accompany(newCompanion) {

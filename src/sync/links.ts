@@ -31,11 +31,8 @@ export function shareThroughLinks(consent: Consent, linkedOrigins: string[]): vo
 }
 
 /** An account's grants stay behind: the other site would keep them as the device's own. */
-function toHandOver({ purposes, decision, own }: Consent): Decision[] {
-  const ofDevice = own();
-  return purposes
-    .flatMap((purpose) => decision(purpose) ?? [])
-    .filter((held) => !held.value || ofDevice.includes(held));
+function toHandOver({ decisions, own }: Consent): Decision[] {
+  return decisions().filter((decision) => !decision.value || own().includes(decision));
 }
 
 function receive(consent: Consent, origins: string[]): void {

@@ -6,8 +6,8 @@ import { isRecord } from '../lib/check.js';
 import { post } from '../lib/post.js';
 import { warn } from '../lib/report.js';
 import { createRetry } from '../lib/retry.js';
-import { createOutbox } from '../outbox/outbox.js';
 import { followAccounts, type TokenSource } from './accounts.js';
+import { createReceipts } from './receipts.js';
 import type { Session } from './session.js';
 import { unsentOf } from './unsent.js';
 import { followVersions } from './versions.js';
@@ -37,14 +37,7 @@ export function connect(
   const takeVersions = followVersions(consent.purposes);
   const retry = createRetry(exchangeIfIdle);
   const accounts = followAccounts(tokens, switchPerson, update);
-  const outbox = createOutbox<{ account?: string }>(
-    `${url}receipts`,
-    ({ account, ...receipt }) => ({
-      ...receipt,
-      token: accounts.sessions.get(account ?? '')?.token,
-    }),
-  );
-  let keepsReceipts = true;
+  const receipts = createReceipts(`${url}receipts`, accounts);
   let underWay = 0;
 
   function update(incoming?: Decision[]): void {
@@ -60,20 +53,21 @@ export function connect(
     });
   }
 
-  function take(decisions: Decision[], { method, wording }: Occasion): boolean {
+  function take(chosen: Decision[], occasion: Occasion): boolean {
+    // "Save" leaves a grant as it was, yet confirms it: for the receipt, and for the account.
+    const isConfirmed = ({ name }: Decision): boolean =>
+      occasion.method === 'dialog' &&
+      consent.isGranted(name) &&
+      !chosen.some((other) => other.name === name);
+    const decisions = [...chosen, ...consent.decisions().filter(isConfirmed)];
+    if (!decisions.length) return false;
+
     const session = accounts.current();
     for (const decision of decisions) {
       const purpose = consent.find(decision.name);
       (session?.unsent ?? device).add(decision, purpose && consent.decision(purpose));
     }
-    if (keepsReceipts) {
-      // The dialog shows the consent id, which would make every visitor's wording another one.
-      const shown = wording?.replace(outbox.consentId() ?? '', '');
-      outbox.add(
-        { decisions: encode(decisions), method, wording: shown },
-        { account: session?.key },
-      );
-    }
+    receipts.add(decisions, occasion);
     // By then the cookie has the choice. It must not wait behind a request that is slow.
     queueMicrotask(() => void exchange());
     return !!session;
@@ -91,15 +85,14 @@ export function connect(
     };
     const { response, body } = await post(`${url}sync`, request);
     const answer = body as Partial<SyncAnswer>;
-    const decisions = decode(String(answer.decisions));
+    const decisions = readDecisions(answer.decisions);
     if (!response?.ok || !decisions || !isRecord(answer.versions)) {
       warn(`got no answer from ${url}sync. Check config.server, and the server's -origins.`);
       return false;
     }
 
     takeVersions(answer.versions);
-    keepsReceipts = !!answer.keepsReceipts;
-    if (answer.consentId) outbox.adopt(answer.consentId);
+    receipts.follow(answer);
     if (answer.leftOut) warn("the server's cookies are full, so some choices stay on this host.");
 
     const isSettled = !session || takeAccount(session, unsentToAccount, answer.account);
@@ -115,7 +108,7 @@ export function connect(
       moveToDevice(session.unsent.list());
       return true;
     }
-    const decisions = answer?.status === 'ok' && decode(answer.decisions);
+    const decisions = answer?.status === 'ok' && readDecisions(answer.decisions);
     if (!decisions) return false;
     session.judge(true);
     // The answer lacks the purposes that the server does not declare.
@@ -126,9 +119,7 @@ export function connect(
   /** Withdrawals that no account will take now must still reach the cookie and the sibling hosts. */
   function moveToDevice(unsent: Decision[]): void {
     const own = consent.own().map(encodeDecision);
-    const inForce = consent.purposes
-      .flatMap((purpose) => consent.decision(purpose) ?? [])
-      .map(encodeDecision);
+    const inForce = consent.decisions().map(encodeDecision);
     const stranded = unsent.filter((decision) => {
       const entry = encodeDecision(decision);
       return !decision.value && inForce.includes(entry) && !own.includes(entry);
@@ -163,5 +154,10 @@ export function connect(
   // The watcher may have ended, or not yet have seen who is choosing.
   consent.accompany({ prepare: tokens.refresh, overlay: accounts.overlay, take });
 
-  return { exchange, isSignedIn: () => !!accounts.current(), consentId: outbox.consentId };
+  return { exchange, isSignedIn: () => !!accounts.current(), consentId: receipts.consentId };
+}
+
+/** Whatever answered may not be our server. */
+function readDecisions(text: unknown): Decision[] | undefined {
+  return typeof text === 'string' ? decode(text) : undefined;
 }

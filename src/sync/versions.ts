@@ -20,7 +20,7 @@ export function followVersions(purposes: Purpose[]): (versions: Record<string, u
   return (versions) => {
     for (const [purpose, own] of configured) {
       const version = versions[purpose.id];
-      if (Number.isInteger(version)) {
+      if (Number.isInteger(version) && (version as number) > 0) {
         purpose.maxVersion = version as number;
         shelf.set(purpose.id, version === own ? undefined : `${own}.${purpose.maxVersion}`);
       } else if (!purpose.required) {

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { eventually, get, logged, reported, set, settle } from '../support/browser.js';
-import { DOWN } from '../support/front.js';
+import { answering, DOWN } from '../support/front.js';
+import { exported } from '../support/ledger.js';
 import { accessibilityViolations, click, expectShown, part, values } from '../support/ui.js';
 import {
   BLOG,
@@ -321,4 +322,27 @@ test("an account's grant from a clock that ran ahead does not beat a refusal her
   await set(signedIn, 'analytics', 1);
   await delivered(signedIn);
   assert.equal(await get(await tools.visit(), 'analytics'), 1);
+});
+
+test("saving the dialog gives the account the device's grants that it shows", async (tools) => {
+  const page = await tools.visit();
+  await click(page, 'accept');
+  await signIn(page, FIRST);
+  await click(page, 'reopen');
+  await click(page, 'save');
+  await delivered(page);
+  const elsewhere = await tools.visit(WWW, as(FIRST, { device: await tools.newDevice() }));
+  assert.deepEqual(await values(elsewhere), { analytics: 1, social: 1 });
+  const [, saved] = await exported('receipts', tools.database);
+  assert.deepEqual([saved.method, saved.decisions.length], ['dialog', 2]);
+});
+
+test('rubbish in place of the account holds up nothing', async ({ visit, front }) => {
+  const versions = { analytics: 1, social: 1 };
+  front.fault = answering(
+    200,
+    JSON.stringify({ decisions: '1', versions, account: { status: 'ok' } }),
+  );
+  const page = await visit(WWW, as(FIRST));
+  assert.deepEqual([await get(page, 'analytics'), await reported(page)], [null, []]);
 });
