@@ -17,15 +17,16 @@ export function shareThroughLinks(consent: Consent, linkedOrigins: string[]): vo
   function decorate(event: Event): void {
     const link = event.composedPath().find((node) => node instanceof HTMLAnchorElement);
     if (!link || link.origin === location.origin || !origins.includes(link.origin)) return;
-    const [href, policy] = [link.getAttribute('href') ?? '', link.referrerPolicy];
+    const href = link.getAttribute('href') ?? '';
     // One that is there already was written by somebody else, in a comment for instance.
     const query = withoutHandOff(link.search);
     const decisions = toHandOver(consent);
     const handOff = decisions.length ? `dperms=${Date.now()}~${encode(decisions)}` : '';
     link.search = [query, handOff].filter(Boolean).join('&');
+    // The receiver needs the referrer. Firefox reads this later than the address, so it stays.
     link.referrerPolicy ||= 'origin';
     // The page keeps no address that somebody could copy.
-    setTimeout(() => Object.assign(link, { href, referrerPolicy: policy }));
+    setTimeout(() => (link.href = href));
   }
   for (const type of ['click', 'auxclick']) addEventListener(type, decorate, true);
 }

@@ -63,6 +63,7 @@ test('the shop holds its vendors back, loads them, remembers, and stops them', a
 test('two browsers share an account', async ({ newTab, newDevice }) => {
   const pages = [await newTab(), await newTab(await newDevice())];
   for (const page of pages) {
+    await page.bringToFront();
     await page.goto(address);
     await expectShown(page, ['banner', 'placeholder']);
     await page.select('#customer', 'customer-1');
