@@ -23,6 +23,7 @@ const SCRIPTS = {
 const INTERNAL_PROPERTIES = `cleanUps consent coverFrame decision defer element explicit expose
   grounds hasRun input isOrdered isOverdue overridesGpc record replay review row
   runtime share stage standIn subscribe sync tag timer undo watchMarkup words`.split(/\s+/);
+const INTERNAL_ADI_PROPERTIES = ['close', 'isAsking', 'patient', 'withdraw'];
 
 const cssAsText = {
   name: 'css-as-text',
@@ -85,24 +86,39 @@ const server = {
   },
 };
 
-function minify(properties) {
+const mangling = (names) => ({
+  properties: { builtins: true, regex: new RegExp(`^(${names.join('|')})$`) },
+});
+
+const MINIFY = {
+  ecma: 2020,
+  compress: { passes: 3, pure_getters: true, sequences: false, unsafe_arrows: true },
+  format: {
+    // A page in a legacy encoding decodes its scripts in that encoding.
+    ascii_only: true,
+    // Has V8 compile everything while the file streams in, off the main thread.
+    preamble: '//# allFunctionsCalledOnLoad',
+  },
+};
+
+function minify(file) {
+  if (file.startsWith('dperms'))
+    return terser({ ...MINIFY, mangle: mangling(INTERNAL_PROPERTIES) });
+  if (file !== 'adi.js') return terser(MINIFY);
+  // The add-on holds up no paint, so size alone counts.
   return terser({
-    ecma: 2020,
-    mangle: { properties },
-    compress: { passes: 3, pure_getters: true, sequences: false, unsafe_arrows: true },
-    format: {
-      // A page in a legacy encoding decodes its scripts in that encoding.
-      ascii_only: true,
-      // Has V8 compile everything while the file streams in, off the main thread.
-      preamble: '//# allFunctionsCalledOnLoad',
+    ...MINIFY,
+    mangle: mangling(INTERNAL_ADI_PROPERTIES),
+    compress: {
+      ...MINIFY.compress,
+      passes: 5,
+      sequences: true,
+      lhs_constants: false,
+      unsafe: true,
     },
+    format: { ascii_only: true },
   });
 }
-
-const internalProperties = {
-  builtins: true,
-  regex: new RegExp(`^(${INTERNAL_PROPERTIES.join('|')})$`),
-};
 
 // The modules are compiled first, and the scripts are bundled from them.
 export default [
@@ -123,10 +139,6 @@ export default [
   ...Object.entries(SCRIPTS).map(([file, entry]) => ({
     input: `dist/esm/${entry}.js`,
     output: { file: `dist/${file}`, format: 'iife' },
-    plugins: [
-      file === 'dperms.js' && languageFiles,
-      constAsLet,
-      minify(file.startsWith('dperms') && internalProperties),
-    ],
+    plugins: [file === 'dperms.js' && languageFiles, constAsLet, minify(file)],
   })),
 ];

@@ -2,6 +2,7 @@ import { aString } from '../lib/check.js';
 import { fail } from '../lib/report.js';
 import { session } from './core.js';
 import { post } from './post.js';
+import type { Session } from './session.js';
 import type { ApiClient, GDPRConsentProvider, Patient } from './types.js';
 
 export interface BaseGDPRProviderOptions {
@@ -33,14 +34,26 @@ export interface BaseGDPRProvider {
 function getInstance({ baseURL, getToken, ...scope }: BaseGDPRProviderOptions): BaseGDPRProvider {
   aString(baseURL, 'baseURL');
   const url = baseURL.replace(/\/*$/, '/capture/consent');
+  /** The session that this instance is the provider of, and its key. */
+  let follower: Session | undefined;
+  let ownKey: string | undefined;
+  /** The visitor's last word. The back end may not have heard a no yet. */
+  let isRefused: boolean | undefined;
 
   async function _gdprProvider(
     applicationKey: string,
-    { journeyId, personaId, consent }: ConsentQuestion,
+    question: ConsentQuestion,
     apiClient: ApiClient = globalThis,
   ): Promise<boolean> {
+    const { journeyId, personaId, consent } = question;
+    if (session?.isAsking(question)) {
+      follower = session;
+      ownKey = applicationKey;
+    }
+    const isOwn = follower === session && ownKey === applicationKey;
+    if (consent !== undefined) isRefused = !consent;
     // Capture ends at once, even if the back end cannot be told.
-    if (consent === false) session?.withdraw();
+    if (isOwn && consent === false) session?.withdraw();
 
     const token = await getToken?.();
     const headers = token ? { Authorization: `Bearer ${token}` } : undefined;
@@ -55,8 +68,8 @@ function getInstance({ baseURL, getToken, ...scope }: BaseGDPRProviderOptions): 
     const response = await post(apiClient, url, body, headers);
     const answer = (await response.json()) as { consent?: unknown; error?: string };
     if (response.status >= 300) fail(`${url} answered ${response.status}. ${answer.error ?? ''}`);
-    if (consent) await session?.refresh();
-    return answer.consent === true;
+    if (isOwn && consent) await session?.refresh();
+    return answer.consent === true && !isRefused;
   }
 
   const buildGDPRProvider = (...question: Parameters<GDPRConsentProvider> | []): unknown =>

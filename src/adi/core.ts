@@ -26,17 +26,17 @@ export const core = {
 
   /** Sends what is waiting, and resolves to whether nothing is left. */
   async flush(): Promise<boolean> {
-    return (await session?.flush()) ?? true;
+    return session?.flush() ?? true;
   },
 
   /** Names the person, or with no id nobody. No event is taken until consent is confirmed. */
   async bindPersona(id?: string | null): Promise<void> {
-    await session?.bindPersona(id);
+    return session?.bindPersona(id);
   },
 
   /** Call it when the `gdprProvider`'s answer has changed. It drops what is waiting. */
   async refresh(): Promise<void> {
-    await session?.refresh();
+    return session?.refresh();
   },
 
   /** Ends capture and drops what is waiting. The journey stays stored. */

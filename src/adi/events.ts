@@ -65,9 +65,7 @@ export class ADIDeviceInfo extends ADIEventImplV1<PayloadDeviceInfo> {
   readonly code: string = 'A_DI';
 }
 
-const BUILT_IN = [ADIKeyPressed, ADITouch, ADIView, ADIElementView, ADIDeviceInfo].map(
-  (Kind) => new Kind({}),
-);
+const BUILT_IN = [ADIKeyPressed, ADITouch, ADIView, ADIElementView, ADIDeviceInfo];
 
 const anEvent = must('an ADIEventImplV1', (value) => value instanceof ADIEventImplV1);
 const aCustomCode = matching(
@@ -78,7 +76,7 @@ const aCustomCode = matching(
 export function checkEvent(event: ADIEventImplV1): void {
   anEvent(event, 'the event');
   const isBuiltIn = BUILT_IN.some(
-    (sample) => event.code === sample.code && event instanceof sample.constructor,
+    (Kind) => event instanceof Kind && event.code === new Kind({}).code,
   );
   if (!isBuiltIn) aCustomCode(event.code, 'the code');
 }

@@ -8,6 +8,6 @@ export function listen<Type extends keyof Events>(
   signal: AbortSignal,
   capture?: boolean,
 ): void {
-  if (typeof document === 'undefined') return;
+  if (!(globalThis as { document?: Document }).document) return;
   addEventListener(type, listener as EventListener, { signal, capture });
 }

@@ -13,7 +13,7 @@ export function checkOptions(options: BootOptions): void {
   const { applicationKey, endpoint, autoCapture } = options;
   const url = (endpoint as { url?: unknown } | undefined)?.url ?? endpoint;
   aString(applicationKey, 'applicationKey');
-  if (!(url instanceof URL)) aString(url, 'endpoint');
+  aString((url as Partial<URL> | undefined)?.href ?? url, 'endpoint');
   if (autoCapture) someKinds(autoCapture, 'autoCapture');
   for (const name of ['gdprProvider', 'personaProvider', 'fingerprintProvider'] as const) {
     if (options[name] !== undefined) aFunction(options[name], name);

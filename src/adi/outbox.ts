@@ -23,10 +23,15 @@ const MAX_REQUESTS = 2;
 const WORTH_A_BATCH = 100;
 const BATCH_DELAY_MS = 1000;
 const MAX_BACK_OFF_MS = 60_000;
+const MAX_RETRY_AFTER_MS = 600_000;
 const REQUEST_LIMIT_MS = 30_000;
 
 /** An upper bound for UTF-8. A `TextEncoder` would cost more than the rest of a capture. */
 const byteLength = (text: string): number => text.replace(/[^ -~]/g, '...').length;
+
+/** As the protocol takes an id, or nothing: one that the endpoint refused would lose its batch. */
+const asName = (id?: string | number | null): string | undefined =>
+  /^\P{Cc}{1,255}$/u.exec(String(id ?? ''))?.[0];
 
 /** Delivers events, from memory only. Nothing goes out unless `maySend`. */
 export function openOutbox(
@@ -86,7 +91,10 @@ export function openOutbox(
 
     const status = response?.status ?? 500;
     if (status >= 500 || status === 408 || status === 429) {
-      return Number(response?.headers?.get('Retry-After')) * 1000 || 0;
+      return Math.min(
+        Number(response?.headers?.get('Retry-After')) * 1000 || 0,
+        MAX_RETRY_AFTER_MS,
+      );
     }
     if (status >= 300) warn(`dropped events: the endpoint answered ${status}.`);
     return undefined;
@@ -107,8 +115,8 @@ export function openOutbox(
         code,
         time: Date.now(),
         journeyId,
-        personaId,
-        deviceId,
+        personaId: asName(personaId),
+        deviceId: asName(deviceId),
         payload,
       });
       if (byteLength(event) > MAX_EVENT_BYTES) {

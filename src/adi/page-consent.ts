@@ -48,10 +48,10 @@ export function followPage(
 
 function mayYetLoad(): boolean {
   return (
-    typeof document !== 'undefined' &&
+    !!(globalThis as { document?: Document }).document &&
     // Until then the tag may be unparsed, or a bundle that holds the runtime on its way.
     (document.readyState !== 'complete' ||
       !!document.querySelector(MARKUP) ||
-      [...document.scripts].some(({ src }) => FILE_NAME.test(src)))
+      [...document.scripts].some((script) => FILE_NAME.test(script.src)))
   );
 }

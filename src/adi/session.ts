@@ -16,6 +16,8 @@ export interface Session {
   capture: (event: ADIEventImplV1) => boolean | undefined;
   flush: () => Promise<boolean> | undefined;
   bindPersona: (id?: string | null) => Promise<void>;
+  /** Whether this is the session's own question, which tells its provider even behind a wrapper. */
+  isAsking: (question: object) => boolean;
   /** Drops the queue and asks for consent anew. */
   refresh: () => Promise<void>;
   /** Drops the queue, stops capturing and erases the journey. */
@@ -47,6 +49,7 @@ export function createSession({
   let isCapturing = false;
   let isJourneyUsed = false;
   let isPersonaBound = false;
+  let lastQuestion: Patient | undefined;
   let lastReview: Promise<void> | undefined;
   let lastStorageUse: Promise<unknown> = Promise.resolve();
 
@@ -56,10 +59,13 @@ export function createSession({
 
   /** Leaves out the device id, which must never bring a consent back. */
   const ask = <Answer>(provider: Provider<Answer>): Promise<Answer | undefined> =>
-    inTime(() => {
-      const { journeyId, personaId } = patient;
-      return provider(applicationKey, { journeyId, personaId }, apiClient);
-    });
+    inTime(() =>
+      provider(
+        applicationKey,
+        { journeyId: patient.journeyId, personaId: patient.personaId },
+        apiClient,
+      ),
+    );
 
   // Dperms knows of a withdrawal before it has told its listeners.
   const isStillAllowed = (): unknown =>
@@ -68,6 +74,7 @@ export function createSession({
   /** Gives `undefined` for no answer: that is a no as well, but one that erases nothing. */
   const askConsent = (signal: AbortSignal): Promise<boolean | undefined> =>
     ask(async (...question) => {
+      lastQuestion = question[1];
       if (gdprProvider) return ((await gdprProvider(...question)) as unknown) === true;
       // Dperms starts the next review when it has an answer.
       return (
@@ -132,14 +139,16 @@ export function createSession({
     isCapturing = isJourneyUsed = true;
     void useStorage(() => isOvertaken() || storageProvider.setItem(key, `1~${patient.journeyId}`));
 
+    // An event that is too large must not throw in the site's code, such as its router.
+    const captureSafely = (event: ADIEventImplV1): void => void inTime(() => capture(event));
     const found = fingerprintProvider && (await ask(fingerprintProvider));
     if (isOvertaken()) return;
     if (found) {
       const fingerprint = typeof found === 'string' ? { deviceId: found } : found;
       patient.deviceId = fingerprint.deviceId;
-      void inTime(() => capture(new ADIDeviceInfo(fingerprint)));
+      captureSafely(new ADIDeviceInfo(fingerprint));
     }
-    startAutoCapture(autoCapture, capture, signal);
+    startAutoCapture(autoCapture, captureSafely, signal);
   }
 
   /** Resolves when the last of the reviews that overtake each other has ended. */
@@ -183,6 +192,7 @@ export function createSession({
     capture,
     refresh,
     withdraw,
+    isAsking: (question) => question === lastQuestion,
     flush: () => outbox?.flush(),
     async bindPersona(id) {
       const personaId = toPersonaId(id);

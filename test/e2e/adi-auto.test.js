@@ -175,3 +175,12 @@ test(
   },
   { skip: isFirefox && 'Only Chromium lists listeners.' },
 );
+
+test("a view or a name that is too long does not throw in the site's code", async (context) => {
+  const body = `<p data-adi="${'x'.repeat(9000)}">Offer</p>`;
+  const { page, payloads } = await start(context, ['views', 'touches'], body);
+  await page.evaluate(() => history.pushState(null, '', `/${'x'.repeat(9000)}`));
+  await page.click('p');
+  assert.equal((await payloads('A_V')).at(-1).url.length, 2000);
+  assert.match(String(await reported(page)), /^[^,]*at most 8000 bytes/);
+});

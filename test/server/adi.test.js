@@ -153,9 +153,12 @@ test('a slow write cannot undo an erasure', async () => {
   const written = deferred();
   const setItem = (...entry) => written.then(() => storage.setItem(...entry));
   const gdpr = adi.BaseGDPRProvider.getInstance({ baseURL: endpoint.url });
-  endpoint.answer = (response) => response.end('{"consent":false}');
-  const booted = boot({ storageProvider: { ...storage, setItem } });
-  await tick();
+  endpoint.answer = (response) => response.end('{"consent":true}');
+  const booted = boot({
+    storageProvider: { ...storage, setItem },
+    gdprProvider: gdpr.buildGDPRProvider,
+  });
+  await eventually(() => note('a'), true);
   await gdpr._gdprProvider('shop', { consent: false });
   written.resolve();
   await booted;
@@ -320,8 +323,10 @@ test('retries back off, obey Retry-After, outlast a hang and repeat the ids', as
   for (const seconds of [1, 2, 4, 8, 16, 32, 60]) await expectRetryAfter(seconds * 1000);
   answer = async () => new Response('', { status: 429, headers: { 'Retry-After': '90' } });
   await expectRetryAfter(60_000);
-  answer = never;
+  answer = async () => new Response('', { status: 503, headers: { 'Retry-After': '2592000' } });
   await expectRetryAfter(90_000);
+  answer = never;
+  await expectRetryAfter(600_000);
   await advance(30_000);
   assert.ok(fetch.mock.calls.at(-1).arguments[1].signal.aborted);
   answer = async () => ({ status: 204 });

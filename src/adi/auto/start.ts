@@ -15,12 +15,10 @@ const SOURCES: Record<AutoCaptureKind, Source> = { views, touches, elements, key
 export const KINDS = Object.keys(SOURCES) as AutoCaptureKind[];
 
 export function startAutoCapture(
-  kinds: boolean | string[] | undefined,
+  kinds: boolean | AutoCaptureKind[] | undefined,
   capture: Capture,
   signal: AbortSignal,
 ): void {
-  if (!kinds || typeof document === 'undefined') return;
-  for (const kind of KINDS) {
-    if (kinds === true || kinds.includes(kind)) SOURCES[kind](capture, signal);
-  }
+  if (!kinds || !(globalThis as { document?: Document }).document) return;
+  for (const kind of new Set(kinds === true ? KINDS : kinds)) SOURCES[kind](capture, signal);
 }

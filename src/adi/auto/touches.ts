@@ -7,7 +7,7 @@ export function touches(capture: Capture, signal: AbortSignal): void {
   onInput(
     'click',
     ({ x, y, pointerType: pointer }, path) => {
-      const name = path.find(({ dataset }) => dataset.adi)?.dataset.adi;
+      const name = path.find((element) => element.dataset.adi)?.dataset.adi;
       capture(new ADITouch({ x, y, pointer, tag: path[0]?.localName, name }));
     },
     signal,
