@@ -13,7 +13,7 @@ import { fromPage } from '../test/support/consent-server.js';
 import {
   connect,
   countRows,
-  importLedgerSource,
+  importServerSource,
   newId,
   newPath,
   PURPOSES,
@@ -32,8 +32,8 @@ const DECISIONS = '1~analytics.1.1.en.mjdv3pc0~marketing.0.1.en.mjdv3pc0';
 const WORDING = 'May we count your visit, and show you offers that suit you? '.repeat(8);
 const DIGEST = createHash('sha256').update(WORDING).digest('hex');
 
-const { openDatabase } = await importLedgerSource('open-database');
-const { listReceipts } = await importLedgerSource('listings');
+const { openDatabase } = await importServerSource('ledger/open-database');
+const { listReceipts } = await importServerSource('ledger/listings');
 const open = (location) => openDatabase(location, { patienceMs: 60_000, mayCreate: true });
 
 const SQLITE = {

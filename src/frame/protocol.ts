@@ -1,5 +1,6 @@
 // What the page, the frame and the server say to each other. Scopes go by their lower-case ids.
 import type { DeclaredPurpose } from '../config/types.js';
+import type { FrameClick } from '../types.js';
 
 /** How long the frame may take to load, and the server to answer. The visitor has no limit. */
 export const TIMEOUT_MS = 10_000;
@@ -23,17 +24,11 @@ export type Call =
   | { type: 'revoke'; scopes: string[]; language: string }
   | ({ type: 'ask' } & Prompt);
 
-export interface Click {
-  isGranted: boolean;
-  /** The text that the visitor saw. */
-  wording: string;
-}
-
 export interface Results {
   query: Answers;
   revoke: undefined;
   /** Nothing, if the page dismissed the prompt. */
-  ask: Click | undefined;
+  ask: FrameClick | undefined;
 }
 
 /** News from an open prompt. `changed`: another frame or tab has stored something. */

@@ -19,3 +19,7 @@ export const someScopes: Check = (value, field) => {
   listOf(aScope)(value, field);
   if ((value as unknown[]).length > MAX_SCOPES) fail(`name at most ${MAX_SCOPES} ${field} a call.`);
 };
+
+/** Why a yes is refused: a yes to the old wording is no yes to the new. */
+export const outdated = (id: string): string =>
+  `${id} has changed since the page was loaded. Load it again.`;

@@ -3,7 +3,9 @@ import { declarePurposes } from '../consent/purpose.js';
 import { createDecisionCookies } from './browser/decision-cookies.js';
 import { createSites } from './browser/sites.js';
 import { sendJson } from './http.js';
-import { openLedgerServices } from './ledger/open-services.js';
+import { openLedger } from './ledger/open-ledger.js';
+import { log } from './log.js';
+import { createWriteLimit } from './rate-limit/write-limit.js';
 import { createRouter, type Router } from './router.js';
 import { assetRoutes } from './routes/asset-routes.js';
 import { captureRoutes } from './routes/capture-routes.js';
@@ -11,8 +13,11 @@ import { frameRoutes } from './routes/frame-routes.js';
 import { receiptRoutes } from './routes/receipt-routes.js';
 import { syncRoutes } from './routes/sync-routes.js';
 import type { Services } from './services.js';
+import { consentDays } from './settings/consent-days.js';
 import { settingsFrom, type HandlerOptions } from './settings/from-options.js';
 import type { Settings } from './settings/types.js';
+import { warningsAbout } from './settings/warnings.js';
+import { createTokenVerifier } from './token-verifier.js';
 
 export interface Handler extends Router {
   /** Finishes the writes that are under way, and closes the database. */
@@ -28,9 +33,13 @@ export function handlerFor(settings: Settings): Handler {
   const services: Services = {
     settings,
     purposes: declarePurposes(settings.runtime?.purposes ?? {}),
+    days: consentDays(settings),
     sites: createSites(settings),
     cookies: createDecisionCookies(settings.ttl),
-    ...openLedgerServices(settings),
+    verifyToken: createTokenVerifier(settings),
+    limitWrites: createWriteLimit(settings),
+    limitEvents: createWriteLimit(settings),
+    ledger: openLedger(settings),
   };
   const router = createRouter({
     'GET /healthz': (_request, response) => sendJson(response, { status: 'ok' }),
@@ -40,5 +49,6 @@ export function handlerFor(settings: Settings): Handler {
     ...receiptRoutes(services),
     ...captureRoutes(services),
   });
+  warningsAbout(settings).forEach(log);
   return Object.assign(router, { close: async () => services.ledger?.close() });
 }

@@ -1,5 +1,6 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { isRecord, type Check } from '../lib/check.js';
+import { messageOf } from './log.js';
 
 export type Route = (request: IncomingMessage, response: ServerResponse) => void | Promise<void>;
 
@@ -42,7 +43,7 @@ export async function readJson(request: IncomingMessage, check: Check): Promise<
   } catch (error) {
     throw new HttpError(
       400,
-      error instanceof SyntaxError ? 'The body must be JSON.' : (error as Error).message,
+      error instanceof SyntaxError ? 'The body must be JSON.' : messageOf(error),
     );
   }
 }

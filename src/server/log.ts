@@ -1,8 +1,19 @@
 const PREFIX = 'Dperms: ';
+const SPARING_INTERVAL_MS = 60_000;
 
 /** Tells the operator, on standard error: standard output is for what scripts read. */
 export function log(message: string): void {
   console.error(PREFIX + message);
+}
+
+/** A `log` for what any request may repeat: it writes one line a minute, and drops the rest. */
+export function createSparingLog(): typeof log {
+  let loggedAt = -Infinity;
+  return (message) => {
+    if (performance.now() - loggedAt < SPARING_INTERVAL_MS) return;
+    loggedAt = performance.now();
+    log(message);
+  };
 }
 
 export function messageOf(error: unknown): string {

@@ -10,6 +10,8 @@ export interface Services {
   settings: Settings;
   /** The purposes of the runtime's config. Page scripts can write no others. */
   purposes: DeclaredPurpose[];
+  /** How many days a decision on a purpose holds. */
+  days: number;
   sites: Sites;
   cookies: DecisionCookies;
   /** Absent without `-database`. */
@@ -21,4 +23,6 @@ export interface Services {
   verifyToken: (token: string) => Promise<string | undefined>;
   /** Counts one write to the ledger. Throws a 429 if the caller has made too many. */
   limitWrites: (request: IncomingMessage) => void;
+  /** The same for a batch of events, which must not use up the allowance of a withdrawal. */
+  limitEvents: (request: IncomingMessage) => void;
 }

@@ -1,8 +1,7 @@
 import { HttpError } from './http.js';
-import { log, messageOf } from './log.js';
+import { createSparingLog, messageOf } from './log.js';
 
 const RETRY_AFTER_SECONDS = '5';
-const LOG_INTERVAL_MS = 60_000;
 
 /** Something that the server depends on has failed, and the caller should try again. */
 export class Unavailable extends HttpError {
@@ -23,12 +22,9 @@ function describe(reason: unknown): string {
 
 /** Makes a rejection handler that logs an outage once a minute, and passes every error on. */
 export function createOutageLog(): (error: unknown) => never {
-  let loggedAt = -Infinity;
+  const log = createSparingLog();
   return (error) => {
-    if (error instanceof Unavailable && performance.now() - loggedAt >= LOG_INTERVAL_MS) {
-      loggedAt = performance.now();
-      log(error.detail);
-    }
+    if (error instanceof Unavailable) log(error.detail);
     throw error;
   };
 }

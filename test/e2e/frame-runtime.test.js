@@ -1,6 +1,7 @@
 // ConsentClient beside the runtime, and the receipts of both.
 import assert from 'node:assert/strict';
-import { eventually, get, reported, set, settle, setUp } from '../support/browser.js';
+import { eventually, get, html, reported, set, settle, setUp } from '../support/browser.js';
+import { startConsentServer } from '../support/consent-server.js';
 import {
   answer,
   begin,
@@ -71,7 +72,7 @@ test('page scripts cannot grant a scope that the server does not declare', async
   const page = await t.open(withRuntime(t.front, { purposes: { analytics: {}, video: {} } }));
   await page.evaluate(async () => {
     await Dperms.ready();
-    Dperms.server.answer('video', true, '');
+    Dperms.server.answer('video', { isGranted: true, wording: '', language: 'en', version: 1 });
     await Dperms.server.exchange();
   });
   assert.deepEqual(await call(page, 'query', 'video'), { video: null });
@@ -111,15 +112,58 @@ test('a revoke that rejects still withdraws from the runtime', async ({ front, o
   assert.equal(await get(page, 'social'), null);
 });
 
+test('a revoke holds for a visitor who leaves while the server hangs', async ({
+  front,
+  open,
+  site,
+}) => {
+  site.serve('/plain', html(''));
+  for (const scopes of [['analytics', 'video'], []]) {
+    front.fault = undefined;
+    const page = await open(withRuntime(front));
+    await decide(page, 'analytics', 'yes');
+    front.fault = () => {};
+    await begin(page, 'revoke', ...scopes);
+    await page.goto(site.url('/plain'));
+    assert.match(await page.evaluate(() => document.cookie), /~analytics\.-\./);
+  }
+});
+
+test('a revoke of purposes alone does not wait for the frame', async ({ front, open }) => {
+  const page = await open(withRuntime(front));
+  await decide(page, 'analytics', 'yes');
+  front.fault = () => {};
+  const value = await page.evaluate(async () => {
+    new window.ConsentClient().revoke('analytics').catch(() => {});
+    await new Promise((resolve) => setTimeout(resolve));
+    return Dperms.get('analytics');
+  });
+  assert.equal(value, null);
+});
+
+test('the runtime takes no yes to the wording of an older version', async ({ front, open }) => {
+  const page = await open(withRuntime(front));
+  await call(page, 'query');
+  const raised = await startConsentServer({ purposes: { analytics: { maxVersion: 2 } } });
+  try {
+    front.addresses[0] = raised.address;
+    assert.match(await decide(page, 'analytics', 'yes'), /analytics has changed since the page/);
+    assert.equal(await get(page, 'analytics'), null);
+  } finally {
+    await raised.close();
+  }
+});
+
 test(
   "a signed-in person's answer goes to their account, with one receipt",
   async ({ front, open, database }) => {
-    const page = await open(withRuntime(front, IDENTITIES));
+    const page = await open(withRuntime(front, { ...IDENTITIES, language: 'de' }));
     await signIn(page, await tokenFor('person-1'));
     await page.reload();
     assert.deepEqual(await decide(page, 'analytics', 'yes'), { analytics: true });
     const [receipt, ...others] = await receiptsIn(database, 1);
     assert.deepEqual([receipt.method, receipt.subject, others], ['frame', 'person-1', []]);
+    assert.equal(receipt.decisions[0].language, 'en');
     assert.match(receipt.wording, /^Analytics\n.*\nAllow\nDon’t allow$/);
 
     await signIn(page);

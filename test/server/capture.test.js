@@ -136,8 +136,9 @@ test('without a database the routes say what they need', async (t) => {
   assert.match((await (await post('events', BATCH)).json()).error, /-database/);
 });
 
-test('writes are rate-limited, and questions are not', async (t) => {
+test('events and answers each have a rate limit, and questions have none', async (t) => {
   const { post, consent } = await start(t, { rateLimit: 1 });
+  assert.equal((await post('events', BATCH)).status, 204);
   assert.equal(await consent({ consent: true }), true);
   assert.equal(await consent({ consent: true }), 429);
   assert.equal((await post('events', BATCH)).status, 429);
@@ -177,7 +178,7 @@ test('a guessable journey id is refused, with the reason', async (t) => {
 });
 
 test('a withdrawal wins although the clock went back, and a consent expires', async (t) => {
-  const { consent } = await start(t);
+  const { consent } = await start(t, { ttl: '400d' });
   const now = Date.now();
   const clock = t.mock.method(Date, 'now');
   const setDay = (days) => clock.mock.mockImplementation(() => now + days * 86_400_000);
@@ -304,4 +305,72 @@ test('a withdrawal that does not reach the server still ends the journey', async
   assert.equal(core.capture(new ADIView({})), false);
   await core.boot(options);
   assert.equal(core.capture(new ADIView({})), false);
+});
+
+/** Boots with a provider for ada's account. `hold` may delay a request, given its body. */
+async function bootSignedIn({ address }, hold = () => {}) {
+  const token = await tokenFor('ada');
+  const instance = (options) =>
+    BaseGDPRProvider.getInstance({ baseURL: address, site: 'www.site.localhost', ...options });
+  const gdpr = instance({ getToken: () => token });
+  const apiClient = {
+    async fetch(url, request) {
+      await hold(JSON.parse(request.body));
+      return fetch(url, request);
+    },
+  };
+  const patient = await core.boot({
+    applicationKey: 'shop',
+    endpoint: `${address}/capture/events`,
+    storageProvider: memoryStorage(),
+    gdprProvider: (...question) => gdpr._gdprProvider(...question),
+  });
+  const answer = (consent, provider = gdpr, key = 'shop') =>
+    provider._gdprProvider(key, { ...patient, consent }, apiClient);
+  return { answer, instance };
+}
+
+const isCapturing = () => core.capture(new ADIView({}));
+
+test('a no holds while it is on its way, until a later yes', async (t) => {
+  let deliver;
+  const delivery = new Promise((resolve) => (deliver = resolve));
+  const { answer } = await bootSignedIn(await start(t), ({ consent }) => consent || delivery);
+  const [yes, no] = [answer(true), answer(false)];
+  await yes;
+  assert.equal(isCapturing(), false);
+  await core.bindPersona('ada');
+  assert.equal(isCapturing(), false);
+  deliver();
+  await no;
+  await answer(true);
+  assert.equal(isCapturing(), true);
+});
+
+test('an answer for another purpose or key leaves the session alone', async (t) => {
+  const options = { purposes: { analytics: {}, ads: {} }, applicationKeys: ['shop', 'blog'] };
+  const { answer, instance } = await bootSignedIn(await start(t, options));
+  await answer(true);
+  await answer(false, instance({ purpose: 'ads' }));
+  await answer(false, undefined, 'blog');
+  assert.equal(isCapturing(), true);
+  await answer(false);
+  assert.equal(isCapturing(), false);
+});
+
+test('an id that the server would refuse costs no event', async (t) => {
+  const { address, rows } = await start(t);
+  await core.boot({
+    applicationKey: 'shop',
+    endpoint: `${address}/capture/events`,
+    storageProvider: memoryStorage(),
+    gdprProvider: () => true,
+    personaProvider: () => 'a'.repeat(256),
+    fingerprintProvider: () => ({ deviceId: 7 }),
+  });
+  await core.flush();
+  assert.deepEqual(
+    rows('events').map((row) => [row.persona, row.device_id]),
+    [[null, '7']],
+  );
 });

@@ -1,11 +1,13 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { runCli } from '../support/cli.js';
 import {
   countRows,
   decision,
   exported,
   idsOf,
   newEvent,
+  newId,
   newReceipt,
   onEachDatabase,
   openLedger,
@@ -17,13 +19,15 @@ const HOSTS = [SITE, 'shop.site.localhost'];
 
 /** Each use leaves a receipt and an event, both named after the browser and the person. */
 const USES = ['laptop', 'laptop ada', 'kiosk', 'kiosk ada', 'kiosk bob', 'phone'];
+const IDS = { laptop: newId(), kiosk: newId(), phone: newId() };
 
 onEachDatabase(({ create }) => {
   async function setUp(t) {
     const database = await create();
     const ledger = await openLedger(t, database);
     for (const id of USES) {
-      const [consentId, subject] = id.split(' ');
+      const [browser, subject] = id.split(' ');
+      const consentId = IDS[browser];
       await ledger.addReceipt(newReceipt({ id, consentId, subject, wording: `Hello ${subject}` }));
       await ledger.addEvents([
         newEvent({ id, journeyId: consentId, persona: subject, isPersonaVerified: !!subject }),
@@ -54,7 +58,7 @@ onEachDatabase(({ create }) => {
     const report = await erase('-subject', 'ada');
     assert.match(
       report,
-      /^Removed 3 receipts, 3 events and 1 account\.\nKept .* "kiosk".* -id\.\n$/,
+      RegExp(`^Removed 3 receipts, 3 events and 1 account\\.\nKept .* "${IDS.kiosk}".* -id\\.\n$`),
     );
     await assertLeft(['kiosk', 'kiosk bob', 'phone'], ['bob']);
     assert.equal(await countRows(database, 'dperms_wordings'), 2);
@@ -63,7 +67,7 @@ onEachDatabase(({ create }) => {
 
   test('an id takes nothing from those who signed in under it, and names them', async (t) => {
     const { erase, assertLeft } = await setUp(t);
-    const report = await erase('-id', 'kiosk');
+    const report = await erase('-id', IDS.kiosk);
     assert.match(report, /^Removed 1 receipt, 1 event and 0 accounts\.\n.*"ada".*\n.*"bob".*\n$/);
     await assertLeft(
       USES.filter((use) => use !== 'kiosk'),
@@ -74,10 +78,20 @@ onEachDatabase(({ create }) => {
   test('a subject and an id go together', async (t) => {
     const { erase, assertLeft } = await setUp(t);
     assert.match(
-      await erase('-subject', 'ada', '-id', 'kiosk'),
+      await erase('-subject', 'ada', '-id', IDS.kiosk),
       /^Removed 4 receipts.*\n.*"bob".*\n$/,
     );
     await assertLeft(['kiosk bob', 'phone'], ['bob']);
+  });
+
+  test('a mistyped id is refused, and a subject is taken to the letter', async (t) => {
+    const { database, ledger, erase, assertLeft } = await setUp(t);
+    const typo = await runCli(['erase', '-database', database, '-id', IDS.phone.slice(1)]);
+    assert.equal(typo.status, 1);
+    assert.match(typo.stderr, /-id must be 32 hexadecimal digits/);
+    await ledger.addReceipt(newReceipt({ subject: 'ada ' }));
+    assert.match(await erase('-subject', 'ada '), /^Removed 1 receipt, 0 events/);
+    await assertLeft(USES, ['ada', 'bob']);
   });
 
   test('unverified events go with their persona, however many they are', async (t) => {

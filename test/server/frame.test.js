@@ -5,6 +5,7 @@ import { createHandler } from 'dperms/server';
 import fc from 'fast-check';
 import { startConsentServer } from '../support/consent-server.js';
 import { folderWith, TEMPLATE } from '../support/frame.js';
+import { rawRequest } from '../support/raw-request.js';
 
 const DAY = 86_400_000;
 const WWW = 'http://www.site.localhost';
@@ -58,6 +59,8 @@ test('/client.js is compressed and can be revalidated', async (t) => {
   const response = await fetch(`${server.address}/client.js`);
   assert.match(await response.text(), /ConsentClient/);
   assert.match(response.headers.get('Content-Encoding'), /br|gzip/);
+  assert.equal(response.headers.get('Access-Control-Allow-Origin'), '*');
+  assert.equal(response.headers.get('Cross-Origin-Resource-Policy'), 'cross-origin');
   const headers = { 'If-None-Match': response.headers.get('ETag') };
   assert.equal((await fetch(`${server.address}/client.js`, { headers })).status, 304);
 });
@@ -66,13 +69,30 @@ test('/proxy refuses other sites, and names those that may frame it', async (t) 
   const load = ({ server }, headers) => fetch(`${server.address}/proxy`, { headers });
   const ancestors = async (...args) =>
     /frame-ancestors (.*)/.exec((await load(...args)).headers.get('Content-Security-Policy'))[1];
-  const sibling = { 'Sec-Fetch-Site': 'same-site', Referer: 'https://a.b.example.com/' };
+  const sibling = { 'Sec-Fetch-Site': 'same-site', Referer: 'https://www.example.com/' };
 
   const open = await start(t);
   assert.equal((await load(open, { 'Sec-Fetch-Site': 'cross-site' })).status, 403);
   assert.equal(await ancestors(open, sibling), "'self' example.com:* *.example.com:*");
   assert.equal(await ancestors(open, { Referer: 'https://other.example/' }), "'self' 127.0.0.1:*");
   assert.equal(await ancestors(await start(t, { origins: [WWW] }), sibling), WWW);
+});
+
+test("the frame's policy stops short of a suffix such as co.uk", async (t) => {
+  const { server } = await start(t);
+  for (const [Host, page, domain] of [
+    ['consent.example.co.uk', 'www.example.co.uk', 'example.co.uk'],
+    ['consent.example.co.uk', 'example.co.uk', 'example.co.uk'],
+    ['example.com.au', 'www.example.com.au', 'example.com.au'],
+    ['consent.example.com', 'a.b.example.com', 'example.com'],
+    ['consent.eu.example.com', 'www.example.com', 'example.com'],
+    ['localhost:8000', 'example.co.uk', 'example.co.uk'],
+  ]) {
+    const headers = { Host, 'Sec-Fetch-Site': 'same-site', Referer: `https://${page}/` };
+    const response = await rawRequest(`${server.address}/proxy`, { headers });
+    const named = response.headers['content-security-policy'].match(/\S+(?=:\*)/g);
+    assert.deepEqual([...new Set(named)], [domain, `*.${domain}`], `${page} on ${Host}`);
+  }
 });
 
 test("only the frame can use the frame's routes, and only for a served origin", async (t) => {
@@ -103,7 +123,7 @@ test('a bad field is refused by its name, and damages nothing', async (t) => {
   for (const [field, value] of Object.entries(bad)) {
     const { status, error } = await grant('a', { [field]: value });
     assert.equal(status, 400);
-    assert.match(error, new RegExp(`${field} must be`));
+    assert.match(error, new RegExp(`^(body\\.)?${field} must be`));
   }
   assert.match((await revoke(undefined)).error, /scopes must be a list/);
   assert.match((await revoke(Array(501).fill('a'))).error, /at most 500/);

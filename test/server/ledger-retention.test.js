@@ -112,6 +112,6 @@ onEachDatabase(({ create }) => {
       createHandler({ database: process.argv[1], retention: '1s' });`;
     const args = ['--input-type=module', '--eval', program, await create()];
     const { stderr } = await promisify(execFile)(process.execPath, args, { timeout: 60_000 });
-    assert.equal(stderr, '');
+    assert.match(stderr, /^(Dperms: -.*\n)+$/);
   });
 });

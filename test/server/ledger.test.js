@@ -11,7 +11,7 @@ import {
   decision,
   exported,
   idsOf,
-  ledgerServices,
+  ledgerOn,
   newEvent,
   newId,
   newPath,
@@ -243,7 +243,7 @@ test('a malformed PostgreSQL URL stops the start, and is not repeated', () => {
 
 test('a SQLite file is whole by itself once the ledger has closed', async () => {
   const [database, copy] = [newPath(), newPath()];
-  const { ledger } = await ledgerServices({ database });
+  const ledger = await ledgerOn(database);
   await ledger.addReceipt(newReceipt());
   await ledger.close();
   copyFileSync(database, copy);
@@ -252,7 +252,7 @@ test('a SQLite file is whole by itself once the ledger has closed', async () => 
 
 test('what is erased leaves no trace in the SQLite file', async () => {
   const database = newPath();
-  const { ledger } = await ledgerServices({ database });
+  const ledger = await ledgerOn(database);
   await ledger.addReceipt(newReceipt({ subject: 'ada@example.com' }));
   await ledger.close();
   assert.ok(readFileSync(database).includes('ada@example.com'));

@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { startConsentServer } from '../support/consent-server.js';
 import {
   exported,
-  ledgerServices,
+  importServerSource,
   newPath,
   postReceipt,
   PURPOSES,
@@ -30,7 +30,8 @@ async function statusesFrom(server, forwardedAddresses) {
 
 /** Makes a function that tells whether a write from a forwarded address is let through. */
 async function oneWriteEach() {
-  const { limitWrites } = await ledgerServices({ rateLimit: 1, trustProxy: 1 });
+  const { createWriteLimit } = await importServerSource('rate-limit/write-limit');
+  const limitWrites = createWriteLimit({ rateLimit: 1, trustProxy: 1 });
   return (address) => {
     try {
       limitWrites({ headers: { 'x-forwarded-for': address }, socket: { remoteAddress: '::1' } });

@@ -1,9 +1,10 @@
 import assert from 'node:assert/strict';
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, test } from 'node:test';
 import { createHandler } from 'dperms/server';
 import fc from 'fast-check';
+import { eventually } from '../support/browser.js';
 import { builtInConfig } from '../support/built-in-config.js';
 import { refusalOf, runCli, serveDuring } from '../support/cli.js';
 import { fromPage, startConsentServer } from '../support/consent-server.js';
@@ -144,6 +145,7 @@ describe('the config file', () => {
     ['ttl: 1h\nttl: 2h', /line 2, column 1. This key is given twice/],
     ['purposes:\n\ta: {}', /line 2.*not tabs/],
     ['ttl:\u00a01h\nport: 0', /line 1.*no-break spaces/],
+    ['application-keys:\n  - shop, blog', /one key in each item, not 'shop, blog'/],
     ['- port', /must hold keys with values/],
     ['groups: [a.test, b.test]', /groups in .* must be a list of lists/],
     ['purposes: { a: { maxVersion: "2" } }', /purposes.a.maxVersion must be a whole number/],
@@ -171,6 +173,11 @@ describe('bad settings', () => {
     [`-domain 127.0.0.1 ${OWN_FILES}`, /-domain must be a domain/],
     ['-config missing.yaml', /-config must name a file that can be read/],
     ['-tls-cert a.pem', /-tls-cert needs -tls-key/],
+    ['-https-port 8443', /-https-port needs -domain/],
+    ['-http-port 8080', /-http-port needs -domain/],
+    ['-retention 24m', /-retention must be in days, such as 730d .* m is minutes/],
+    ['-token-issuer me', /-token-issuer needs -token-secret or -token-jwks/],
+    ['-token-audience me', /-token-audience needs -token-secret or -token-jwks/],
     ['-retention 730d', /-retention needs -database/],
     ['', /DPERMS_APPLICATION_KEYS needs -database/, { DPERMS_APPLICATION_KEYS: 'shop' }],
   ]) {
@@ -198,6 +205,69 @@ describe('bad settings', () => {
       assert.doesNotMatch(await refusalOf(args, { cwd: folderWith(t) }), /hunter2/);
     }
   });
+});
+
+describe('start-up', () => {
+  const ACCOUNT = 'identities: { me: { type: cookie, variable: token, account: true } }';
+
+  async function logOf(t, content) {
+    const server = await serveDuring(t, ['-config', configIn(t, content)]);
+    return (await server.stop()).stderr;
+  }
+
+  test('the default -ttl is never shorter than cookie.days', async () => {
+    assert.equal(await withHandler({ cookie: { days: 365 } }, ttlOf), 365 * 86_400);
+    assert.equal(await withHandler({ cookie: { days: 30 } }, ttlOf), 4464 * 3600);
+  });
+
+  for (const [content, expected] of [
+    [`${PURPOSES}ttl: 180d`, /-ttl is shorter than cookie.days \(186\).* forget a withdrawal/],
+    [`${PURPOSES}database: a.db\nretention: 90d`, /-retention is shorter than cookie.days/],
+    [PURPOSES + ACCOUNT, /no account is kept. Set -token-secret or -token-jwks/],
+    ['database: a.db', /-database will keep only the consent frame's receipts/],
+  ]) {
+    test(`warns of ${JSON.stringify(content)}`, async (t) => {
+      assert.match(await logOf(t, content), expected);
+    });
+  }
+
+  test('settings that fit together get no warning', async (t) => {
+    for (const content of [
+      'ttl: 1h',
+      'database: a.db\napplication-keys: shop',
+      `${PURPOSES}${ACCOUNT}\ndatabase: a.db\nretention: 186d\ntoken-secret: ${SECRET}`,
+    ]) {
+      assert.equal(await logOf(t, content), '');
+    }
+  });
+
+  test('a site that is not served is logged, once a minute', async (t) => {
+    const log = t.mock.method(console, 'error', () => {});
+    let now = 0;
+    t.mock.method(performance, 'now', () => now);
+    await withHandler({ origins: ['http://www.site.localhost'] }, async (server) => {
+      for (now of [0, 59_000, 60_000]) await grant(server, `at${now}.site.localhost`);
+    });
+    assert.deepEqual(
+      log.mock.calls.map((call) => call.arguments[0]),
+      [0, 60_000].map(
+        (time) => `Dperms: http://at${time}.site.localhost is not served. Add it to -origins.`,
+      ),
+    );
+  });
+
+  test(
+    'a new SQLite ledger is closed to other users',
+    { skip: process.platform === 'win32' },
+    async (t) => {
+      const database = join(folderWith(t), 'ledger.db');
+      await withHandler({ database }, async () => {
+        await eventually(() => existsSync(`${database}-wal`), true);
+        for (const path of [database, `${database}-wal`])
+          assert.equal(statSync(path).mode & 0o777, 0o600);
+      });
+    },
+  );
 });
 
 describe('createHandler', () => {

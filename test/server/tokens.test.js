@@ -6,12 +6,14 @@ import { exportJWK, exportSPKI, generateKeyPair, SignJWT, UnsecuredJWT } from 'j
 import { startConsentServer } from '../support/consent-server.js';
 import {
   exported,
-  ledgerServices,
+  importServerSource,
   newPath,
   postReceipt,
   PURPOSES,
   receiptRequest,
 } from '../support/ledger.js';
+
+const { createTokenVerifier } = await importServerSource('token-verifier');
 
 const SECRET = 'a secret that is long enough to sign with';
 const NOW = Math.floor(Date.now() / 1000);
@@ -40,7 +42,7 @@ async function serveKeys(t) {
 }
 
 test('a secret verifies a token that expires and names somebody', async () => {
-  const { verifyToken } = await ledgerServices({ tokenSecret: SECRET });
+  const verifyToken = createTokenVerifier({ tokenSecret: SECRET });
   assert.equal(await verifyToken(await sign()), 'ada');
   assert.equal(await verifyToken(`${await sign({ sub: 42 })}\n`), '42');
 
@@ -65,13 +67,13 @@ test('a secret verifies a token that expires and names somebody', async () => {
 });
 
 test('with no key, no token is trusted', async () => {
-  const { verifyToken } = await ledgerServices({});
+  const verifyToken = createTokenVerifier({});
   assert.equal(await verifyToken(await sign()), undefined);
 });
 
 test('a key set verifies its own keys, for the issuer and audience alone', async (t) => {
   const { url } = await serveKeys(t);
-  const { verifyToken } = await ledgerServices({ tokenJwks: url, ...PARTIES });
+  const verifyToken = createTokenVerifier({ tokenJwks: url, ...PARTIES });
   assert.equal(await verifyToken(await signWith(first, 'first')), 'ada');
   assert.equal(await verifyToken(await signWith(second)), 'ada');
 
@@ -91,7 +93,7 @@ test('a key set verifies its own keys, for the issuer and audience alone', async
 
 test('a secret and a key set work side by side', async (t) => {
   const { url } = await serveKeys(t);
-  const { verifyToken } = await ledgerServices({ tokenSecret: SECRET, tokenJwks: url, ...PARTIES });
+  const verifyToken = createTokenVerifier({ tokenSecret: SECRET, tokenJwks: url, ...PARTIES });
   assert.equal(await verifyToken(await sign()), 'ada');
   assert.equal(await verifyToken(await signWith(first, 'first')), 'ada');
   assert.equal(await verifyToken(await sign({ aud: 'shop' })), undefined);

@@ -69,25 +69,29 @@ export async function countRows(database, table) {
   return Number(total);
 }
 
-/** A module of src/server/ledger/, which the package does not export. */
-export async function importLedgerSource(name) {
-  const entry = fileURLToPath(new URL(`../../src/server/ledger/${name}.ts`, import.meta.url));
-  const outfile = newPath('mjs');
-  await build({ entryPoints: [entry], outfile, bundle: true, format: 'esm', platform: 'node' });
-  return import(pathToFileURL(outfile));
+const imported = new Map();
+
+/** A module of src/server/, which the package does not export. */
+export function importServerSource(path) {
+  async function load() {
+    const entry = fileURLToPath(new URL(`../../src/server/${path}.ts`, import.meta.url));
+    const outfile = newPath('mjs');
+    await build({ entryPoints: [entry], outfile, bundle: true, format: 'esm', platform: 'node' });
+    return import(pathToFileURL(outfile));
+  }
+  if (!imported.has(path)) imported.set(path, load());
+  return imported.get(path);
 }
 
-let services;
-
-/** What routes are built on. */
-export async function ledgerServices(settings) {
-  services ??= importLedgerSource('open-services');
-  return (await services).openLedgerServices({ ttl: DAY, ...settings });
+/** The ledger that routes are built on. The caller closes it. */
+export async function ledgerOn(database, settings) {
+  const { openLedger } = await importServerSource('ledger/open-ledger');
+  return openLedger({ ttl: DAY, database, ...settings });
 }
 
 /** A ledger that closes when the test ends. */
 export async function openLedger(t, database, settings) {
-  const { ledger } = await ledgerServices({ database, ...settings });
+  const ledger = await ledgerOn(database, settings);
   t.after(() => ledger.close());
   return ledger;
 }

@@ -1,11 +1,13 @@
 // Who keeps a scope's decision: the page's runtime for a purpose that both it and the server
 // declare, and the frame for any other.
 import { toId } from '../../consent/purpose.js';
-import type { Answers, Click } from '../protocol.js';
+import type { FrameClick } from '../../types.js';
+import type { Answers } from '../protocol.js';
+import { outdated } from '../scopes.js';
 import { createConnector } from './connection.js';
 import { show } from './iframe.js';
 import type { Settings } from './options.js';
-import { runtimeOf, type PageRuntime } from './page-runtime.js';
+import { findRuntime, runtimeOf, type PageRuntime } from './page-runtime.js';
 
 export interface Keepers {
   /** The names of the declared purposes, and of the scopes that have a template. */
@@ -21,12 +23,17 @@ export interface Keepers {
 export function createKeepers(settings: Settings): Keepers {
   const connect = createConnector(settings);
   const language = (): string => document.documentElement.lang;
+  /** The server's purposes, once the frame has told them. */
+  let declared: string[] | undefined;
+
+  const isKeptBy = (runtime: PageRuntime | undefined, id: string): boolean =>
+    runtime?.get(id) !== undefined && (declared?.includes(id) ?? true);
 
   /** The page's runtime, and those of the scopes that it keeps. */
   async function runtimeFor(ids?: string[]): Promise<[PageRuntime | undefined, string[]]> {
-    const declared = (await connect()).purposes.map(toId);
+    declared = (await connect()).purposes.map(toId);
     const runtime = await runtimeOf(settings.server);
-    const shared = declared.filter((id) => runtime?.get(id) !== undefined);
+    const shared = declared.filter((id) => isKeptBy(runtime, id));
     const kept = shared.filter((id) => ids?.includes(id) ?? true);
     return [kept.length ? runtime : undefined, kept];
   }
@@ -45,28 +52,38 @@ export function createKeepers(settings: Settings): Keepers {
     return new Map([...framed, ...ofRuntime]);
   }
 
+  /** The runtime's part holds without a server, as the runtime sends it later. */
   async function revoke(given?: string[]): Promise<string[]> {
     let ids = given;
-    let shared: string[] | undefined;
+    let isReset = false;
+    const resetOnce = (): void => void (isReset ||= resetRuntime(ids));
+    addEventListener('pagehide', resetOnce);
     try {
+      // A reset may reload the page, so it comes last if the frame has work to do.
+      const runtime = await runtimeOf(settings.server);
+      if (ids?.every((id) => isKeptBy(runtime, id))) resetOnce();
       ids ??= [...(await read()).keys()];
-      [, shared] = await runtimeFor(ids);
-      const scopes = ids.filter((id) => !shared?.includes(id));
+      const [, shared] = await runtimeFor(ids);
+      const scopes = ids.filter((id) => !shared.includes(id));
       if (scopes.length) {
         await (await connect()).send({ type: 'revoke', scopes, language: language() });
       }
     } finally {
-      // Also without a server, as the runtime sends it later. And last, as it may reload the page.
-      await resetRuntime(shared ?? ids);
+      await runtimeOf(settings.server);
+      resetOnce();
+      removeEventListener('pagehide', resetOnce);
     }
     await updateRuntime(ids);
     return ids;
   }
 
-  async function resetRuntime(ids?: string[]): Promise<void> {
-    const runtime = await runtimeOf(settings.server);
-    const purposes = ids?.filter((id) => runtime?.get(id) !== undefined);
-    if (purposes?.length !== 0) runtime?.reset(...(purposes ?? []));
+  /** Returns whether there was anything to reset. */
+  function resetRuntime(ids?: string[]): boolean {
+    const runtime = findRuntime(settings.server);
+    const purposes = ids?.filter((id) => isKeptBy(runtime, id));
+    if (!runtime || purposes?.length === 0) return false;
+    runtime.reset(...(purposes ?? []));
+    return true;
   }
 
   async function ask(name: string): Promise<void> {
@@ -74,11 +91,11 @@ export function createKeepers(settings: Settings): Keepers {
     const [runtime] = await runtimeFor([id]);
     const click = await prompt(name, !!runtime);
     if (!click) return;
-    runtime?.server.answer(id, click.isGranted, click.wording);
+    if (runtime?.server.answer(id, click) === false) throw new Error(`Dperms: ${outdated(id)}`);
     await updateRuntime([id]);
   }
 
-  async function prompt(scope: string, isHandedBack: boolean): Promise<Click | undefined> {
+  async function prompt(scope: string, isHandedBack: boolean): Promise<FrameClick | undefined> {
     const { frame, send } = await connect();
     const { takesFocus, resize, close } = show(frame, settings);
     const dismissal = new AbortController();

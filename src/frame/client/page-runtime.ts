@@ -1,23 +1,18 @@
+import type { Runtime, ServerLink } from '../../types.js';
 import { asFolder } from './options.js';
 
-/** The part of the global `Dperms` that the client uses. */
-export interface PageRuntime {
-  ready: () => Promise<unknown>;
-  get: (purpose: string) => number | null | undefined;
-  reset: (...purposes: string[]) => void;
-  server: {
-    url: string;
-    /** Merges with the server's cookie. It neither rejects nor hangs. */
-    exchange: () => Promise<void>;
-    /** Stores a click in the frame, and makes its receipt. */
-    answer: (purpose: string, isGranted: boolean, wording: string) => void;
-  };
+export type PageRuntime = Runtime & { server: ServerLink };
+
+/** The page's runtime, if there is one that uses this server. */
+export function findRuntime(server: URL): PageRuntime | undefined {
+  const runtime = globalThis.Dperms as Partial<Runtime> | undefined;
+  const isOurs = runtime?.server && asFolder(runtime.server.url).href === server.href;
+  return isOurs ? (runtime as PageRuntime) : undefined;
 }
 
-/** The page's runtime, once it is ready, if there is one that uses this server. */
+/** The same, once it is ready. */
 export async function runtimeOf(server: URL): Promise<PageRuntime | undefined> {
-  const runtime = (window as { Dperms?: Partial<PageRuntime> }).Dperms;
-  if (!runtime?.server || asFolder(runtime.server.url).href !== server.href) return undefined;
-  await runtime.ready?.();
-  return runtime as PageRuntime;
+  const runtime = findRuntime(server);
+  await runtime?.ready();
+  return runtime;
 }

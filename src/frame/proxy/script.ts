@@ -1,8 +1,10 @@
 // The entry of the page inside the frame. It serves its parent, and believes nothing that it says.
+import { baseLanguage } from '../../consent/language.js';
 import { toId } from '../../consent/purpose.js';
 import { isRecord } from '../../lib/check.js';
 import { fail } from '../../lib/report.js';
-import type { Call, Click, Greeting, Prompt, Reply, Results, Setup } from '../protocol.js';
+import type { FrameClick } from '../../types.js';
+import type { Call, Greeting, Prompt, Reply, Results, Setup } from '../protocol.js';
 import { aScope, DEFAULT_TEMPLATE } from '../scopes.js';
 import { render } from './render.js';
 import { createStore } from './store.js';
@@ -47,15 +49,21 @@ async function serve(
   }
 }
 
-async function ask(prompt: Prompt, origin: string, port: MessagePort): Promise<Click | undefined> {
+async function ask(
+  prompt: Prompt,
+  origin: string,
+  port: MessagePort,
+): Promise<FrameClick | undefined> {
   aScope(prompt.scope, 'the scope');
   const scope = toId(prompt.scope);
   const { element, language } = render(setup, prompt.scope.trim(), prompt.language, origin);
   const stopListening = store.onChange(() => port.postMessage({ type: 'changed' } satisfies Reply));
-  const click = await waitForClick(element, port, prompt.takesFocus);
+  const choice = await waitForClick(element, port, prompt.takesFocus);
   stopListening();
+  const version = setup.purposes.find(({ id }) => id === scope)?.maxVersion ?? 1;
+  const click = choice && { ...choice, language: baseLanguage(language), version };
   try {
-    if (click && !prompt.isHandedBack) await store.answer(origin, scope, click, language);
+    if (click && !prompt.isHandedBack) await store.answer(origin, scope, click);
     return click;
   } finally {
     element.remove();

@@ -3,15 +3,16 @@ import { baseLanguage } from '../../consent/language.js';
 import type { Method } from '../../consent/receipt.js';
 import { isRecord } from '../../lib/check.js';
 import { createOutbox } from '../../outbox/outbox.js';
+import type { FrameClick } from '../../types.js';
 import { TIMEOUT_MS } from '../protocol.js';
-import type { Answers, Click, Requests, Responses, Setup, Visit, Written } from '../protocol.js';
+import type { Answers, Requests, Responses, Setup, Visit, Written } from '../protocol.js';
 import { firstLanguage } from './language.js';
 
 /** `origin` is the embedding page's, from the browser. */
 export interface Store {
   query: (origin: string, scopes?: string[]) => Promise<Answers>;
   revoke: (origin: string, scopes: string[], language: string) => Promise<void>;
-  answer: (origin: string, scope: string, click: Click, language: string) => Promise<void>;
+  answer: (origin: string, scope: string, click: FrameClick) => Promise<void>;
   /** Tells of writes by other frames, in any tab. Returns the way to stop. */
   onChange: (listener: () => void) => () => void;
 }
@@ -20,7 +21,7 @@ const NAME = 'dperms:frame';
 const NEEDS_COOKIES =
   'The page and the server must use https and share a domain, and the browser must allow cookies.';
 
-export function createStore({ purposes, keepsReceipts }: Setup): Store {
+export function createStore({ keepsReceipts }: Setup): Store {
   // On the page's own origin, the runtime's outbox is in the same localStorage.
   const outbox = keepsReceipts
     ? createOutbox(routeUrl('receipts'), undefined, 'frame-outbox')
@@ -51,11 +52,9 @@ export function createStore({ purposes, keepsReceipts }: Setup): Store {
         finish(origin, await post('revoke', origin, { scopes, language }), 'reset');
       }),
 
-    answer: (origin, scope, { isGranted, wording }, language) =>
+    answer: (origin, scope, { wording, ...choice }) =>
       inTurn('exclusive', async () => {
-        const version = purposes.find(({ id }) => id === scope)?.maxVersion ?? 1;
-        const request = { scope, isGranted, version, language: baseLanguage(language) };
-        finish(origin, await post('answer', origin, request), 'frame', wording);
+        finish(origin, await post('answer', origin, { scope, ...choice }), 'frame', wording);
         // A browser drops a cookie without a word.
         const { answers } = await post('query', origin, { scopes: [scope] });
         if (answers[0]?.[1] === null) {
@@ -112,7 +111,7 @@ async function post<Route extends keyof Requests>(
   }
   const reason =
     typeof fields.error === 'string'
-      ? fields.error.replace(/^Dperms: /, '')
+      ? fields.error
       : `${url} gave an answer that is not the consent server's, with status ${response.status}.`;
   throw new Error(`Dperms: ${reason}`);
 }

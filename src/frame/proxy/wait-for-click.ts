@@ -1,4 +1,7 @@
-import type { Click, Reply } from '../protocol.js';
+import type { FrameClick } from '../../types.js';
+import type { Reply } from '../protocol.js';
+
+type Click = Pick<FrameClick, 'isGranted' | 'wording'>;
 
 /** Shows the prompt until the visitor answers or the page dismisses it, and reports its height. */
 export async function waitForClick(

@@ -4,7 +4,6 @@ import type { Site } from '../browser/sites.js';
 import { HttpError, readJson } from '../http.js';
 import type { Ledger } from '../ledger/types.js';
 import type { Services } from '../services.js';
-import type { Settings } from '../settings/types.js';
 import type { Message } from './messages.js';
 
 export interface Admitted<Body> {
@@ -30,13 +29,5 @@ export async function admit<Body extends Message>(
     throw new HttpError(403, 'body.applicationKey is not served. Add it to -application-keys.');
   }
   const token = /^Bearer +(\S+)$/i.exec(request.headers.authorization ?? '')?.[1];
-  return { body, site: page ?? namedSite(settings, body.site), ledger, token };
-}
-
-function namedSite({ origins, groups }: Settings, name = ''): Site {
-  const host = name.trim().toLowerCase();
-  if (host && origins.length && !origins.some((origin) => new URL(origin).hostname === host)) {
-    throw new HttpError(403, `${host} is not served. Add it to -origins.`);
-  }
-  return { host, hosts: groups.find((hosts) => hosts.includes(host)) ?? [host] };
+  return { body, site: page ?? sites.named(body.site), ledger, token };
 }

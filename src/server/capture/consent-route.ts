@@ -11,14 +11,12 @@ import { admit, type Admitted } from './admit.js';
 import { aConsentMessage, type ConsentMessage } from './messages.js';
 
 const DEFAULT_PURPOSE = 'analytics';
-const MS_PER_DAY = 86_400_000;
 
 type Call = Admitted<ConsentMessage>;
 
 /** Reads or records the consent of a journey or, with a token, of an account. */
 export function consentRoute(services: Services): Route {
-  const { settings, verifyToken, limitWrites } = services;
-  const days = settings.runtime?.cookie?.days ?? settings.ttl / MS_PER_DAY;
+  const { settings, days, verifyToken, limitWrites } = services;
   // A server that is there for capture alone need declare nothing.
   const purposes: Purpose[] = services.purposes.length
     ? services.purposes

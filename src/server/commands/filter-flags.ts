@@ -31,17 +31,18 @@ export function filterFrom(flags: CommandInput['flags']): Filter {
   if ((since ?? -Infinity) > (until ?? Infinity)) fail('-since must not be later than -until.');
   return {
     id: read('id', idOf),
-    subject: read('subject', (text) => text),
+    // Untrimmed: a token's `sub` may end in a space, and then names somebody else.
+    subject: read('subject', () => flags.subject),
     site: read('site', hostOf),
     since,
     until,
   };
 }
 
-/** A visitor may quote an id in capitals or in groups. Ids of other forms are taken as they are. */
-function idOf(text: string): string {
+/** A visitor may quote an id in capitals or in groups. */
+function idOf(text: string, field: string): string {
   const plain = text.replace(/\s/g, '').toLowerCase();
-  return RANDOM_ID.test(plain) ? plain : text;
+  return RANDOM_ID.test(plain) ? plain : refuse(text, field, '32 hexadecimal digits');
 }
 
 function hostOf(text: string, field: string): string {

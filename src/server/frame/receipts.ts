@@ -17,14 +17,12 @@ const aFrameReceipt: Check = (body, field) => {
 
 /** Takes the frame's outbox. Unlike a page's receipts, these may name any scope. */
 export function frameReceipts(services: Services): Route {
-  const { settings, sites, ledger, limitWrites } = services;
+  const { sites, ledger, limitWrites } = services;
 
   return async (request, response) => {
     const receipt = (await readJson(request, aFrameReceipt)) as FrameReceipt;
     // All sites share the frame's outbox, which drops a 400 but would stop for good at a 403.
-    if (settings.origins.length && !settings.origins.includes(receipt.origin)) {
-      throw new HttpError(400, `${receipt.origin} is not served. Add it to -origins.`);
-    }
+    sites.requireListed(receipt.origin, 400);
     const site = sites.ofFrame(request, receipt.origin);
     if (!ledger) {
       sendJson(response, { id: receipt.id } satisfies ReceiptAnswer);

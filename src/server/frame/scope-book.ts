@@ -1,6 +1,6 @@
 // One browser's scopes on one site. They are decisions in the same cookies as purposes.
 import type { Decision } from '../../consent/decision.js';
-import { DEFAULT_DAYS, effectiveValue, MS_PER_DAY } from '../../consent/effective-value.js';
+import { effectiveValue, MS_PER_DAY } from '../../consent/effective-value.js';
 import { encode } from '../../consent/format.js';
 import { merge } from '../../consent/merge.js';
 import type { Purpose } from '../../consent/purpose.js';
@@ -28,7 +28,7 @@ export const MAX_TIME = 36 ** 9 - 1;
 const RESETS_WHEN_CROWDED = 10;
 
 export function openScopeBook(
-  { purposes, settings }: Services,
+  { purposes, days: purposeDays, settings }: Services,
   jar: DecisionJar,
   { time, gpc, isCrowded }: Occasion,
 ): ScopeBook {
@@ -38,9 +38,7 @@ export function openScopeBook(
     declared.get(id) ?? { id, name: id, maxVersion: 1, required: false, gpc: false };
 
   function valueOf(id: string): number | null {
-    const days = declared.has(id)
-      ? (settings.runtime?.cookie?.days ?? DEFAULT_DAYS)
-      : settings.ttl / MS_PER_DAY;
+    const days = declared.has(id) ? purposeDays : settings.ttl / MS_PER_DAY;
     const decision = held.get(id);
     // The browser's clock dated it, so only that clock can tell its age.
     const onOurClock = decision && { ...decision, time: decision.time + Date.now() - time };

@@ -1,4 +1,4 @@
-import { accessSync, constants, existsSync } from 'node:fs';
+import { accessSync, constants, existsSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type Libsql from 'libsql';
@@ -121,6 +121,8 @@ function connect(path: string, mayCreate: boolean): Libsql.Database {
     if (mayCreate) {
       accessSync(dirname(path), constants.W_OK);
       if (existsSync(path)) accessSync(path, constants.W_OK);
+      // SQLite would let every user read it. Its log files take this mode too.
+      else writeFileSync(path, '', { flag: 'a', mode: 0o600 });
     }
     connection = new Connection(path, { timeout: START_UP_PATIENCE_MS });
     version = schemaVersion(connection);

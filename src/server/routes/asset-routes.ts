@@ -29,6 +29,7 @@ let unchangingRoutes: Routes | undefined;
 export function assetRoutes({ settings }: Services): Routes {
   unchangingRoutes ??= {
     'GET /adi.js': script(read('adi.js')),
+    'GET /client.js': script(read('frame/client.js')),
     ...Object.fromEntries(
       readdirSync(new URL('languages', DIST)).map((name) => [
         `GET /languages/${name}`,

@@ -1,18 +1,15 @@
-import { readFileSync } from 'node:fs';
 import { aVersion } from '../../config/checks.js';
 import { toId } from '../../consent/purpose.js';
 import type { Requests, Responses, Visit } from '../../frame/protocol.js';
-import { aScope, someScopes } from '../../frame/scopes.js';
+import { aScope, outdated, someScopes } from '../../frame/scopes.js';
 import { aBoolean, anObject, aString, matching, wholeNumber, type Check } from '../../lib/check.js';
 import { headerBytes, readOwnCookies } from '../browser/cookie-header.js';
 import { MAX_TOTAL_BYTES } from '../browser/decision-cookies.js';
-import { DIST } from '../dist.js';
 import { framePage } from '../frame/page.js';
 import { frameReceipts } from '../frame/receipts.js';
 import { MAX_TIME, openScopeBook, type ScopeBook } from '../frame/scope-book.js';
 import { HttpError, readJson, sendJson, type Route, type Routes } from '../http.js';
 import type { Services } from '../services.js';
-import { JAVASCRIPT, staticFile } from '../static-file.js';
 
 const aBaseLanguage = matching('two lower-case letters', /^[a-z]{2}$/);
 
@@ -53,7 +50,6 @@ export function frameRoutes(services: Services): Routes {
   }
 
   return {
-    'GET /client.js': staticFile(readFileSync(new URL('frame/client.js', DIST)), JAVASCRIPT),
     'GET /proxy': framePage(services),
     'POST /proxy/query': route('query', (book, { scopes }) => ({
       answers: book.read(scopes?.map(toId)),
@@ -63,10 +59,7 @@ export function frameRoutes(services: Services): Routes {
     ),
     'POST /proxy/answer': route('answer', (book, { scope, isGranted, language, version }) => {
       const id = toId(scope);
-      // A yes to the old wording is no yes to the new.
-      if (isGranted && version !== book.versionOf(id)) {
-        throw new HttpError(409, `${id} has changed since the page was loaded. Load it again.`);
-      }
+      if (isGranted && version !== book.versionOf(id)) throw new HttpError(409, outdated(id));
       return book.write([id], Number(isGranted), language);
     }),
     'POST /proxy/receipts': frameReceipts(services),

@@ -1,5 +1,5 @@
 import type { Decision } from '../../consent/decision.js';
-import { DEFAULT_DAYS, MS_PER_DAY } from '../../consent/effective-value.js';
+import { MS_PER_DAY } from '../../consent/effective-value.js';
 import type { SyncAnswer, SyncRequest } from '../../consent/exchange.js';
 import { decode, encode } from '../../consent/format.js';
 import { merge } from '../../consent/merge.js';
@@ -29,10 +29,9 @@ function aSyncRequest(body: unknown): void {
 }
 
 export function syncRoutes(services: Services): Routes {
-  const { settings, purposes, sites, cookies, ledger } = services;
+  const { settings, purposes, days, sites, cookies, ledger } = services;
   const versions = Object.fromEntries(purposes.map(({ id, maxVersion }) => [id, maxVersion]));
   const writable = new Set(purposes.filter(({ required }) => !required).map(({ id }) => id));
-  const days = settings.runtime?.cookie?.days ?? DEFAULT_DAYS;
   const longestLife = Math.max(settings.ttl, days * MS_PER_DAY);
 
   /** Any other scope needs a click in the frame. */

@@ -26,6 +26,13 @@ export function duration(value: unknown, field: string): number {
     : refuse(value, field, 'a duration such as 4464h, 1h30m or 730d, from 1ms to 292 years');
 }
 
+/** Minutes alone are refused: `24m` is meant as months, and would empty the ledger. */
+export function retention(value: unknown, field: string): number {
+  return typeof value === 'string' && /^[^a-z]+m\s*$/i.test(value)
+    ? refuse(value, field, 'in days, such as 730d for 24 months, since m is minutes')
+    : duration(value, field);
+}
+
 function sumOfTerms(text: string): number {
   let sum = 0;
   const rest = text

@@ -1,6 +1,5 @@
 import { readConfigFile } from './config-file.js';
 import { isEmpty, resolveSettings, type Given } from './resolve.js';
-import { runtimeConfig } from './runtime-config.js';
 import { flagOf, variablesOf } from './table.js';
 import type { AllSettings, SettingName } from './types.js';
 
@@ -27,8 +26,6 @@ export function settingsFromCommandLine(
     const found = find(flagOf(name), variablesOf(name)) ?? file?.settings.get(name);
     if (found) given.set(name, found);
   }
-  return {
-    ...resolveSettings(given, (name) => `-${flagOf(name)}`),
-    runtime: file && wanted.includes('runtime') ? runtimeConfig(file.runtime) : undefined,
-  };
+  const runtime = wanted.includes('runtime') ? file?.runtime : undefined;
+  return resolveSettings(given, (name) => `-${flagOf(name)}`, runtime);
 }

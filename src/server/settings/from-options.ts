@@ -4,7 +4,6 @@ import { anObject } from '../../lib/check.js';
 import { fail } from '../../lib/report.js';
 import { refuseUnknown } from './refuse-unknown.js';
 import { resolveSettings, type Given } from './resolve.js';
-import { runtimeConfig } from './runtime-config.js';
 import { HANDLER_SETTING_NAMES, SETTINGS } from './table.js';
 import type { SettingName, Settings } from './types.js';
 
@@ -33,5 +32,5 @@ export function settingsFrom(options: HandlerOptions): Settings {
   const given = new Map<SettingName, Given>(
     HANDLER_SETTING_NAMES.map((name) => [name, { value: entries[name], field: spell(name) }]),
   );
-  return { ...resolveSettings(given, spell), runtime: runtimeConfig(entries) };
+  return resolveSettings(given, spell, entries);
 }

@@ -49,6 +49,12 @@ export function list<T>(parseItem: Parse<T>, separator = /[\s,;]+/): Parse<T[]> 
   };
 }
 
+/** In YAML, `- shop, blog` is one item. */
+export const applicationKey: Parse<string> = (value, field) => {
+  const key = text(value, field);
+  return /[,;]/.test(key) ? refuse(value, field, 'a list with one key in each item') : key;
+};
+
 function parseUrl(address: string): URL | undefined {
   return URL.canParse(address) ? new URL(address) : undefined;
 }

@@ -1,4 +1,7 @@
+import { MS_PER_DAY } from '../../consent/effective-value.js';
 import { fail } from '../../lib/report.js';
+import { consentDays } from './consent-days.js';
+import { runtimeConfig } from './runtime-config.js';
 import { SETTING_NAMES, SETTINGS } from './table.js';
 import type { AllSettings, SettingName } from './types.js';
 
@@ -13,11 +16,13 @@ export interface Given {
 
 /**
  * Parses the given settings, fills in the defaults, and checks that they fit together.
- * `spell` is how errors write the name of a setting that is missing.
+ * `spell` is how errors write the name of a setting that is missing. The runtime's config is
+ * taken from `entries`.
  */
 export function resolveSettings(
   given: Map<SettingName, Given>,
   spell: (name: SettingName) => string,
+  entries: Record<string, unknown> = {},
 ): AllSettings {
   const settings: Record<string, unknown> = {};
   const fields = new Map<SettingName, string>();
@@ -34,10 +39,18 @@ export function resolveSettings(
   }
 
   for (const [name, field] of fields) {
-    const missing = SETTINGS[name].needs?.filter((other) => !fields.has(other)) ?? [];
+    const { needs = [], needsOneOf } = SETTINGS[name];
+    const missing = needs.filter((other) => !fields.has(other));
     if (missing.length) fail(`${field} needs ${missing.map(spell).join(' and ')} as well.`);
+    if (needsOneOf && !needsOneOf.some((other) => fields.has(other))) {
+      fail(`${field} needs ${needsOneOf.map(spell).join(' or ')} as well.`);
+    }
   }
-  return settings as unknown as AllSettings;
+
+  const all = { ...settings, runtime: runtimeConfig(entries) } as AllSettings;
+  // The server must remember a withdrawal for as long as any host can hold the grant.
+  if (!fields.has('ttl')) all.ttl = Math.max(all.ttl, consentDays(all) * MS_PER_DAY);
+  return all;
 }
 
 /** An empty value asks for the default, as `-domain ""` does. */

@@ -1,4 +1,4 @@
-import { duration } from './duration.js';
+import { duration, retention } from './duration.js';
 import * as parse from './parsers.js';
 import type { AllSettings, ListenerSettings, SettingName, Settings } from './types.js';
 
@@ -17,6 +17,8 @@ export interface Setting<T = unknown> {
   alias?: string;
   /** Settings without which it would do nothing. */
   needs?: SettingName[];
+  /** Settings of which it needs any one. */
+  needsOneOf?: SettingName[];
 }
 
 type Table<T> = { [Name in keyof T]-?: Setting<NonNullable<T[Name]>> };
@@ -46,12 +48,14 @@ const LISTENER_SETTINGS: Table<ListenerSettings> = {
     value: 'number',
     help: 'With -domain, the port for HTTPS.',
     default: '443',
+    needs: ['domain'],
   },
   httpPort: {
     parse: parse.port,
     value: 'number',
     help: 'With -domain, the port for ACME challenges and redirects.',
     default: '80',
+    needs: ['domain'],
   },
   certs: {
     parse: parse.path,
@@ -90,7 +94,7 @@ const HANDLER_SETTINGS: Table<Omit<Settings, 'runtime'>> = {
   ttl: {
     parse: duration,
     value: 'duration',
-    help: "How long the server's cookies last.",
+    help: "How long the server's cookies last. A longer cookie.days raises the default.",
     default: '4464h',
     alias: 'TTL',
   },
@@ -142,7 +146,7 @@ const HANDLER_SETTINGS: Table<Omit<Settings, 'runtime'>> = {
     help: 'The ledger: a file for SQLite, or a postgres:// URL.',
   },
   retention: {
-    parse: duration,
+    parse: retention,
     value: 'duration',
     help: 'How long the ledger keeps things, such as 730d. Without it, for ever.',
     needs: ['database'],
@@ -163,13 +167,13 @@ const HANDLER_SETTINGS: Table<Omit<Settings, 'runtime'>> = {
     parse: parse.text,
     value: 'text',
     help: 'The "iss" that a token must have.',
-    needs: ['database'],
+    needsOneOf: ['tokenSecret', 'tokenJwks'],
   },
   tokenAudience: {
     parse: parse.text,
     value: 'text',
     help: 'The "aud" that a token must have.',
-    needs: ['database'],
+    needsOneOf: ['tokenSecret', 'tokenJwks'],
   },
   rateLimit: {
     parse: parse.count(1_000_000_000),
@@ -185,7 +189,7 @@ const HANDLER_SETTINGS: Table<Omit<Settings, 'runtime'>> = {
     bare: '1',
   },
   applicationKeys: {
-    parse: parse.list(parse.text),
+    parse: parse.list(parse.applicationKey),
     value: 'keys',
     help: 'The application keys whose captured events are taken.',
     isList: true,

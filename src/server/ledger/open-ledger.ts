@@ -1,7 +1,4 @@
-import { createWriteLimit } from '../rate-limit/write-limit.js';
-import type { Services } from '../services.js';
 import type { Settings } from '../settings/types.js';
-import { createTokenVerifier } from '../token-verifier.js';
 import { createLedger } from './ledger.js';
 import { openDatabase } from './open-database.js';
 import { keepPruning } from './prune.js';
@@ -9,17 +6,7 @@ import type { Ledger } from './types.js';
 
 const PATIENCE_MS = 2000;
 
-export function openLedgerServices(
-  settings: Settings,
-): Pick<Services, 'ledger' | 'verifyToken' | 'limitWrites'> {
-  return {
-    verifyToken: createTokenVerifier(settings),
-    limitWrites: createWriteLimit(settings),
-    ledger: openLedger(settings),
-  };
-}
-
-function openLedger({ database: location, retention, ttl }: Settings): Ledger | undefined {
+export function openLedger({ database: location, retention, ttl }: Settings): Ledger | undefined {
   if (!location) return undefined;
   const database = openDatabase(location, { patienceMs: PATIENCE_MS, mayCreate: true });
   const ledger = createLedger(database);
