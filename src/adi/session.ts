@@ -1,4 +1,4 @@
-import { randomId } from '../lib/random-id.js';
+import { RANDOM_ID, randomId } from '../lib/random-id.js';
 import { startAutoCapture } from './auto/start.js';
 import { ADIDeviceInfo, type ADIEventImplV1 } from './events.js';
 import { inTime } from './in-time.js';
@@ -25,8 +25,8 @@ export interface Session {
   stop: () => void;
 }
 
-/** The format's version, and the journey id. */
-const STORED = /^1~([\da-f]{32})$/;
+/** Stands before the stored journey id. */
+const FORMAT = '1~';
 
 export function createSession({
   applicationKey,
@@ -109,7 +109,8 @@ export function createSession({
   async function decide(signal: AbortSignal): Promise<void> {
     const isOvertaken = (): boolean => signal.aborted;
 
-    const stored = STORED.exec((await useStorage(() => storageProvider.getItem(key))) ?? '')?.[1];
+    const text = (await useStorage(() => storageProvider.getItem(key))) ?? '';
+    const stored = RANDOM_ID.exec(text.replace(FORMAT, ''))?.[0];
     if (isOvertaken()) return;
     if (stored) {
       patient.journeyId = stored;
@@ -137,7 +138,9 @@ export function createSession({
 
     outbox ??= openOutbox(applicationKey, endpoint, apiClient, isStillAllowed);
     isCapturing = isJourneyUsed = true;
-    void useStorage(() => isOvertaken() || storageProvider.setItem(key, `1~${patient.journeyId}`));
+    void useStorage(
+      () => isOvertaken() || storageProvider.setItem(key, FORMAT + patient.journeyId),
+    );
 
     // An event that is too large must not throw in the site's code, such as its router.
     const captureSafely = (event: ADIEventImplV1): void => void inTime(() => capture(event));

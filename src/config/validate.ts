@@ -1,3 +1,4 @@
+import { MAX_DAYS } from '../consent/effective-value.js';
 import { LANGUAGE_TAG } from '../consent/language.js';
 import { PURPOSE_NAME, toId } from '../consent/purpose.js';
 import {
@@ -51,8 +52,7 @@ export const CORE_CHECKS = {
   cookie: shape({
     name: matching('up to 64 letters, digits, ., - and _', /^[\w.-]{1,64}$/),
     domain: matching('a domain such as "example.com"', /^\s*[\w.-]+\s*$/),
-    // Browsers cap a cookie's life at 400 days.
-    days: wholeNumber(1, 400),
+    days: wholeNumber(1, MAX_DAYS),
   }),
   reload: aBoolean,
   privacyUrl: must('a web address', isWebUrl),

@@ -9,6 +9,8 @@ export interface Circumstances {
 }
 
 export const DEFAULT_DAYS = 186;
+/** Browsers cap a cookie's life at this. */
+export const MAX_DAYS = 400;
 export const MS_PER_DAY = 86_400_000;
 
 /** The one answer to "may this purpose run?": above 0 is yes, 0 is no and `null` is undecided. */

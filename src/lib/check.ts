@@ -65,3 +65,28 @@ export function shape(checks: Record<string, Check>): Check {
 export function plainOrObject(checkPlain: Check, checkObject: Check): Check {
   return (value, field) => (isRecord(value) ? checkObject : checkPlain)(value, field);
 }
+
+/**
+ * An object that may have other keys too, as from a later release. What is no object is not quoted,
+ * since it may be a token. With an empty `field`, errors name the keys alone.
+ */
+export function fields(
+  required: Record<string, Check>,
+  optional: Record<string, Check> = {},
+): Check {
+  const rules = Object.entries({ ...required, ...optional }).map(([name, check]) => {
+    return { name, check, isRequired: name in required };
+  });
+  return (value, field) => {
+    if (!isRecord(value)) fail(`${field || 'body'} must be an object.`);
+    for (const { name, check, isRequired } of rules) {
+      const entry = value[name];
+      if (isRequired || entry !== undefined) check(entry, field ? `${field}.${name}` : name);
+    }
+  };
+}
+
+/** A string. Its error never repeats the value. */
+export const aToken: Check = (value, field) => {
+  if (typeof value !== 'string') fail(`${field} must be a string.`);
+};

@@ -1,25 +1,28 @@
 #!/usr/bin/env node
 // The `dperms` command.
-import { readFileSync } from 'node:fs';
 import { runCommand, type Command } from './commands/command.js';
-import { formatRows } from './commands/format-rows.js';
-import { LEDGER_COMMANDS } from './commands/ledger-commands.js';
+import { erase } from './commands/erase.js';
+import { events } from './commands/events.js';
+import { helpTable } from './commands/help-table.js';
+import { receipts } from './commands/receipts.js';
 import { serve } from './commands/serve.js';
-import { DIST } from './dist.js';
+import { stats } from './commands/stats.js';
+import { readDist } from './dist.js';
 import { log, messageOf } from './log.js';
 import { refuseUnknown } from './settings/refuse-unknown.js';
 
-const COMMANDS = new Map<string, Command>(Object.entries({ serve, ...LEDGER_COMMANDS }));
+const COMMANDS = new Map<string, Command>(
+  Object.entries({ serve, receipts, stats, events, erase }),
+);
 
 const USAGE = [
   'Usage: dperms <command> [flags]',
-  formatRows([...COMMANDS].map(([name, { summary }]) => [name, summary])),
+  helpTable([...COMMANDS].map(([name, { summary }]) => [name, summary])),
   '"dperms <command> --help" lists its flags. "dperms --version" prints the version.',
 ].join('\n\n');
 
 function version(): string {
-  const manifest = readFileSync(new URL('../package.json', DIST), 'utf8');
-  return (JSON.parse(manifest) as { version: string }).version;
+  return (JSON.parse(readDist('../package.json')) as { version: string }).version;
 }
 
 async function main(words: string[]): Promise<void> {

@@ -1,23 +1,23 @@
 // The server's wiring.
 import { declarePurposes } from '../consent/purpose.js';
+import { assetRoutes } from './assets/asset-routes.js';
 import { createDecisionCookies } from './browser/decision-cookies.js';
 import { createSites } from './browser/sites.js';
-import { sendJson } from './http.js';
+import { captureRoutes } from './capture/capture-routes.js';
+import { frameRoutes } from './frame/frame-routes.js';
+import { sendJson } from './http/http.js';
+import { createRouter, type Router } from './http/router.js';
 import { openLedger } from './ledger/open-ledger.js';
 import { log } from './log.js';
 import { createWriteLimit } from './rate-limit/write-limit.js';
-import { createRouter, type Router } from './router.js';
-import { assetRoutes } from './routes/asset-routes.js';
-import { captureRoutes } from './routes/capture-routes.js';
-import { frameRoutes } from './routes/frame-routes.js';
-import { receiptRoutes } from './routes/receipt-routes.js';
-import { syncRoutes } from './routes/sync-routes.js';
+import { receiptRoutes } from './receipts/receipt-routes.js';
 import type { Services } from './services.js';
 import { consentDays } from './settings/consent-days.js';
 import { settingsFrom, type HandlerOptions } from './settings/from-options.js';
 import type { Settings } from './settings/types.js';
 import { warningsAbout } from './settings/warnings.js';
-import { createTokenVerifier } from './token-verifier.js';
+import { syncRoutes } from './sync/sync-routes.js';
+import { createTokenVerifier } from './sync/token-verifier.js';
 
 export interface Handler extends Router {
   /** Finishes the writes that are under way, and closes the database. */

@@ -1,5 +1,5 @@
-import type { Config, DeclaredPurpose } from '../config/types.js';
-import { baseLanguage, normalizeTag } from '../consent/language.js';
+import type { Config } from '../config/types.js';
+import { baseLanguage, describeIn, inLanguage, type Describe } from '../consent/language.js';
 import { isRecord } from '../lib/check.js';
 import { warn } from '../lib/report.js';
 import { english, type Texts } from '../texts/english.js';
@@ -9,8 +9,7 @@ export interface Words {
   /** The tag of the language that the texts really are in. */
   language: string;
   texts: Texts;
-  /** A purpose's title or description. */
-  of: (purpose: DeclaredPurpose, field: 'title' | 'description') => string;
+  of: Describe;
 }
 
 /** How long a visitor waits for a language before being asked in English. */
@@ -34,27 +33,7 @@ export async function loadWords(
     ...inLanguage(overrides, language),
   ) as Texts;
 
-  function of(purpose: DeclaredPurpose, field: 'title' | 'description'): string {
-    const given = purpose[field];
-    if (typeof given === 'string') return given;
-    const key = purpose.id + (field === 'title' ? 'Title' : 'Description');
-    return (
-      inLanguage(given, language).pop() ??
-      (texts as Partial<Record<string, string>>)[key] ??
-      inLanguage(given, 'en').pop() ??
-      (field === 'title' ? purpose.name : '')
-    );
-  }
-
-  return { language, texts, of };
-}
-
-/** The entries for a tag's base language and for the full tag, in that order. */
-function inLanguage<Entry>(byLanguage: Record<string, Entry> = {}, tag: string): Entry[] {
-  const entries = Object.entries(byLanguage);
-  return [baseLanguage(tag), tag].flatMap(
-    (wanted) => entries.find(([key]) => normalizeTag(key) === wanted)?.[1] ?? [],
-  );
+  return { language, texts, of: describeIn(language, texts) };
 }
 
 async function fetchTexts(url: URL): Promise<object | undefined> {

@@ -138,12 +138,10 @@ onEachDatabase(({ create }) => {
     assert.deepEqual(await read('ada', 'd'), [refusal], 'a host that joins gets its copy');
   });
 
-  test('signing in with no decisions stores nothing, and nor does a change that throws', async (t) => {
+  test('a change that throws stores nothing', async (t) => {
     const database = await create();
     const ledger = await openLedger(t, database);
-    await ledger.updateAccount(ADA, (kept) => kept);
-    let calls = 0;
-    const failsInTransaction = () => (calls++ ? assert.fail('no') : [decision('analytics', 1)]);
+    const failsInTransaction = () => assert.fail('no');
     await assert.rejects(ledger.updateAccount(ADA, failsInTransaction), { message: 'no' });
     await ledger.addReceipt(newReceipt());
     assert.equal(await countRows(database, 'dperms_accounts'), 0);

@@ -85,6 +85,12 @@ test('names what is wrong with a body', async (t) => {
     [{ ...good, now: 'today' }, 400, /now must be a whole number/],
     [{ ...good, unsent: '1~social' }, 400, /unsent must be in the format/],
     [{ ...good, account: { token: 7, unsent: '1' } }, 400, /account\.token must be a string/],
+    [
+      { ...good, account: { token: ['jwt'], unsent: '1' } },
+      400,
+      /^account.token must be a string.$/,
+    ],
+    [{ ...good, account: 'jwt' }, 400, /^account must be an object.$/],
     [{ ...good, padding: 'x'.repeat(65_536) }, 413, /at most 65536 bytes/],
   ]) {
     const answer = await send(typeof body === 'string' ? body : JSON.stringify(body), fromPage());

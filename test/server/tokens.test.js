@@ -13,7 +13,7 @@ import {
   receiptRequest,
 } from '../support/ledger.js';
 
-const { createTokenVerifier } = await importServerSource('token-verifier');
+const { createTokenVerifier } = await importServerSource('sync/token-verifier');
 
 const SECRET = 'a secret that is long enough to sign with';
 const NOW = Math.floor(Date.now() / 1000);

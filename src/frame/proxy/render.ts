@@ -1,10 +1,8 @@
-import type { Localized } from '../../config/types.js';
-import { baseLanguage, normalizeTag } from '../../consent/language.js';
+import { baseLanguage, describeIn, firstLanguage } from '../../consent/language.js';
 import { toId } from '../../consent/purpose.js';
 import { english } from '../../texts/english.js';
 import type { Setup } from '../protocol.js';
 import { DEFAULT_TEMPLATE } from '../scopes.js';
-import { firstLanguage } from './language.js';
 
 export interface Rendered {
   element: HTMLElement;
@@ -14,8 +12,6 @@ export interface Rendered {
 
 const BUILT_IN = `<h1 data-scope-title></h1><p></p>
 <div class="consent-answers"><button data-yes></button><button data-no></button></div>`;
-
-const stockTexts: Partial<Record<string, string>> = english;
 
 /** A scope's prompt: its own template, or else default.html, or else the built-in one. */
 export function render(setup: Setup, name: string, pageLanguage: string, origin: string): Rendered {
@@ -31,33 +27,26 @@ export function render(setup: Setup, name: string, pageLanguage: string, origin:
 
   const { copy, yes = 'Allow', no = 'Don’t allow' } = setup.texts;
   const ownLanguage = template || copy ? element.firstElementChild?.getAttribute('lang') : 'en';
-  const language = firstLanguage(ownLanguage, pageLanguage);
+  const language = firstLanguage([ownLanguage ?? '', pageLanguage, navigator.language]);
   document.documentElement.lang = language;
 
   const purpose = setup.purposes.find(({ id }) => id === scope);
-  const describe = (field: 'title' | 'description', stockKey: string): string | undefined =>
-    inLanguage(purpose?.[field], language) ??
-    (purpose && baseLanguage(language) === 'en' ? stockTexts[scope + stockKey] : undefined);
-  const title = describe('title', 'Title') ?? asTitle(purpose?.name ?? name);
+  const describe = describeIn(language, purpose && baseLanguage(language) === 'en' ? english : {});
+  const titled = { ...purpose, id: scope, name: asTitle(purpose?.name ?? name) };
+  const title = describe(titled, 'title');
   const fill = (selector: string, text: string): void =>
     element.querySelectorAll(selector).forEach((slot) => (slot.textContent = text));
 
   fill('[data-scope-title]', title);
   if (!template) {
     const question = `Do you allow this site to use cookies and similar technologies for “${title}”?`;
-    fill('p', copy ?? `${describe('description', 'Description') ?? ''} ${question}`.trim());
+    fill('p', copy ?? `${describe(titled, 'description')} ${question}`.trim());
     fill('[data-yes]', yes);
     fill('[data-no]', no);
   }
   makeAccessible(element, title);
   pointLinksAt(element, origin);
   return { element, language };
-}
-
-function inLanguage(text: Localized | undefined, language: string): string | undefined {
-  if (typeof text !== 'object') return text;
-  const byTag = new Map(Object.entries(text).map(([tag, entry]) => [normalizeTag(tag), entry]));
-  return byTag.get(language) ?? byTag.get(baseLanguage(language)) ?? byTag.get('en');
 }
 
 function asTitle(name: string): string {

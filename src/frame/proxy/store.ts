@@ -1,12 +1,11 @@
 // The frame's side of its routes on the server, and the receipts for what it writes.
-import { baseLanguage } from '../../consent/language.js';
+import { baseLanguage, firstLanguage } from '../../consent/language.js';
 import type { Method } from '../../consent/receipt.js';
 import { isRecord } from '../../lib/check.js';
 import { createOutbox } from '../../outbox/outbox.js';
 import type { FrameClick } from '../../types.js';
 import { TIMEOUT_MS } from '../protocol.js';
 import type { Answers, Requests, Responses, Setup, Visit, Written } from '../protocol.js';
-import { firstLanguage } from './language.js';
 
 /** `origin` is the embedding page's, from the browser. */
 export interface Store {
@@ -48,7 +47,7 @@ export function createStore({ keepsReceipts }: Setup): Store {
 
     revoke: (origin, scopes, pageLanguage) =>
       inTurn('exclusive', async () => {
-        const language = baseLanguage(firstLanguage(pageLanguage));
+        const language = baseLanguage(firstLanguage([pageLanguage, navigator.language]));
         finish(origin, await post('revoke', origin, { scopes, language }), 'reset');
       }),
 

@@ -1,10 +1,9 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
+import { MAX_DAYS, MS_PER_DAY } from '../../consent/effective-value.js';
+import { RANDOM_ID } from '../../lib/random-id.js';
 import { readOwnCookies, writeOwnCookie } from './cookie-header.js';
 
-export const RANDOM_ID = /^[\da-f]{32}$/;
-
-/** Browsers allow no more. */
-const LIFETIME_MS = 400 * 86_400_000;
+const LIFETIME_MS = MAX_DAYS * MS_PER_DAY;
 
 /** The id under which this browser's receipts are kept, if it has made one. */
 export function readConsentId(request: IncomingMessage): string | undefined {

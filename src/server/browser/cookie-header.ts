@@ -1,4 +1,5 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
+import { splitPairs } from '../../lib/split-pairs.js';
 
 /** Browsers take a cookie with this prefix from its own host alone, so no sibling can plant one. */
 const PREFIX = '__Host-dperms.';
@@ -6,8 +7,7 @@ const PREFIX = '__Host-dperms.';
 /** Our cookies in the request, by their names without the prefix. */
 export function readOwnCookies({ headers }: IncomingMessage): [name: string, value: string][] {
   const cookies: [string, string][] = [];
-  for (const pair of headers.cookie?.split(';') ?? []) {
-    const [name = '', value = ''] = pair.trim().split('=');
+  for (const [name, value] of splitPairs(headers.cookie ?? '', ';')) {
     if (name.startsWith(PREFIX)) cookies.push([name.slice(PREFIX.length), value]);
   }
   return cookies;

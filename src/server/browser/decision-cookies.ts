@@ -17,6 +17,8 @@ export interface DecisionJar {
    * is kept already are always stored, so a full jar never refuses a withdrawal.
    */
   save: (decisions: Decision[]) => string[];
+  /** Whether the cookies of all groups together take up over half of the room. */
+  isCrowded: () => boolean;
 }
 
 export interface DecisionCookies {
@@ -24,7 +26,7 @@ export interface DecisionCookies {
 }
 
 /** Common proxies refuse a Cookie header over 8 KiB, and the site has cookies of its own. */
-export const MAX_TOTAL_BYTES = 7000;
+const MAX_TOTAL_BYTES = 7000;
 /** Browsers drop a cookie over 4,096 bytes. */
 const MAX_VALUE_BYTES = 3800;
 const MAX_KNOWN_HOSTS = 1000;
@@ -33,6 +35,9 @@ const NAME_OF_ANY_COOKIE = 'x'.repeat(2 * DIGEST_LENGTH + 1);
 
 const digest = (text: string): string =>
   createHash('sha256').update(text).digest('base64url').slice(0, DIGEST_LENGTH);
+
+const bytesOf = (cookies: [string, string][]): number =>
+  cookies.reduce((sum, pair) => sum + headerBytes(...pair), 0);
 
 export function createDecisionCookies(lifetimeMs: number): DecisionCookies {
   const knownPrefixes = new Map<string, string>();
@@ -60,7 +65,7 @@ export function createDecisionCookies(lifetimeMs: number): DecisionCookies {
           return [];
         }
         const others = all.filter((cookie) => !isOurs(cookie));
-        const room = others.reduce((left, pair) => left - headerBytes(...pair), MAX_TOTAL_BYTES);
+        const room = MAX_TOTAL_BYTES - bytesOf(others);
         const { values, leftOut } = fit(decisions, kept, room);
         if (values.join() === own.map(([, value]) => value).join()) return leftOut;
 
@@ -71,7 +76,7 @@ export function createDecisionCookies(lifetimeMs: number): DecisionCookies {
         return leftOut;
       }
 
-      return { kept, save };
+      return { kept, save, isCrowded: () => bytesOf(all) > MAX_TOTAL_BYTES / 2 };
     },
   };
 }

@@ -1,6 +1,6 @@
 // Who is asking. Only headers that a page cannot set are believed.
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { HttpError } from '../http.js';
+import { HttpError } from '../http/http.js';
 import { createSparingLog } from '../log.js';
 import type { Settings } from '../settings/types.js';
 import { isWithin, parentDomain } from './parent-domain.js';

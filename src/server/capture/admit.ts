@@ -1,7 +1,7 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Check } from '../../lib/check.js';
 import type { Site } from '../browser/sites.js';
-import { HttpError, readJson } from '../http.js';
+import { HttpError, readJson } from '../http/http.js';
 import type { Ledger } from '../ledger/types.js';
 import type { Services } from '../services.js';
 import type { Message } from './messages.js';

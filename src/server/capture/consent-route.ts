@@ -1,11 +1,11 @@
-import type { Decision } from '../../consent/decision.js';
+import { dateAfter, type Decision } from '../../consent/decision.js';
 import { effectiveValue } from '../../consent/effective-value.js';
 import { baseLanguage } from '../../consent/language.js';
 import { merge } from '../../consent/merge.js';
 import { declarePurposes, toId, type Purpose } from '../../consent/purpose.js';
 import { withLastWithdrawal } from '../../consent/with-last-withdrawal.js';
 import { randomId } from '../../lib/random-id.js';
-import { HttpError, sendJson, type Route } from '../http.js';
+import { HttpError, sendJson, type Route } from '../http/http.js';
 import type { Services } from '../services.js';
 import { admit, type Admitted } from './admit.js';
 import { aConsentMessage, type ConsentMessage } from './messages.js';
@@ -77,18 +77,17 @@ async function record(
 ): Promise<Decision> {
   const { body, site, ledger } = call;
   const decision = { ...choice, time: Date.now() };
-  // A new choice must win the merge even if a clock was wrong.
-  const dateAfter = (kept: Decision[]): void => {
-    decision.time = Math.max(decision.time, (merge(kept).get(choice.name)?.time ?? 0) + 1);
+  const redate = (kept: Decision[]): void => {
+    decision.time = dateAfter(merge(kept).get(choice.name), decision.time);
   };
 
   if (subject) {
     await ledger.updateAccount({ hosts: site.hosts, subject }, (kept) => {
-      dateAfter(kept);
+      redate(kept);
       return withLastWithdrawal([...kept, decision]);
     });
   } else {
-    dateAfter(await read(call));
+    redate(await read(call));
   }
   await ledger.addReceipt({
     id: randomId(),

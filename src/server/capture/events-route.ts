@@ -1,4 +1,4 @@
-import type { Route } from '../http.js';
+import type { Route } from '../http/http.js';
 import type { Services } from '../services.js';
 import { admit } from './admit.js';
 import { aBatch, type Batch } from './messages.js';

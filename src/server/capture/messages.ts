@@ -1,15 +1,7 @@
 // What the capture routes take. docs/capture-protocol.md describes it.
 import { aLanguage } from '../../config/checks.js';
-import {
-  aBoolean,
-  anObject,
-  aString,
-  listOf,
-  matching,
-  must,
-  type Check,
-} from '../../lib/check.js';
-import { RANDOM_ID } from '../browser/consent-id.js';
+import { aBoolean, aString, fields, listOf, matching, must } from '../../lib/check.js';
+import { RANDOM_ID } from '../../lib/random-id.js';
 
 export interface Message {
   applicationKey: string;
@@ -41,17 +33,6 @@ export interface ConsentMessage extends Message {
 }
 
 const MAX_PAYLOAD_BYTES = 8000;
-
-/** Unknown fields are ignored, so that a newer add-on can talk to this server. */
-function fields(required: Record<string, Check>, optional: Record<string, Check>): Check {
-  return (value, field) => {
-    anObject(value, field);
-    const given = value as Record<string, unknown>;
-    for (const [name, check] of Object.entries({ ...required, ...optional })) {
-      if (name in required || given[name] !== undefined) check(given[name], `${field}.${name}`);
-    }
-  };
-}
 
 const aName = matching('1 to 255 characters on one line', /^\P{Cc}{1,255}$/u);
 const aHost = matching('a host name such as "www.example.com"', /^\s*[\w.-]{1,253}\s*$/);

@@ -1,7 +1,7 @@
 import { CONFIG_VARIABLE, settingsFromCommandLine } from '../settings/from-command-line.js';
 import { flagOf, SETTINGS, variablesOf } from '../settings/table.js';
 import type { AllSettings } from '../settings/types.js';
-import { formatRows } from './format-rows.js';
+import { helpTable } from './help-table.js';
 import { parseFlags, type Flag } from './parse-flags.js';
 
 export interface CommandInput {
@@ -55,7 +55,7 @@ function helpFor(name: string, summary: string, declared: Record<string, Flag>):
   return [
     `Usage: dperms ${name} [flags]`,
     summary,
-    formatRows(rows),
+    helpTable(rows),
     'A flag takes one dash or two. It outranks the [variable], which outranks the -config file.',
   ].join('\n\n');
 }

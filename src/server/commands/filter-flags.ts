@@ -1,6 +1,6 @@
 // The flags that pick rows from the ledger.
+import { RANDOM_ID } from '../../lib/random-id.js';
 import { fail } from '../../lib/report.js';
-import { RANDOM_ID } from '../browser/consent-id.js';
 import type { Filter } from '../ledger/listings.js';
 import { refuse } from '../settings/parsers.js';
 import type { CommandInput } from './command.js';

@@ -1,7 +1,7 @@
 import { createServer } from 'node:http';
 import { isIPv6 } from 'node:net';
 import { handlerFor } from '../handler.js';
-import { listen } from '../listen.js';
+import { listen } from '../http/listen.js';
 import { SETTING_NAMES } from '../settings/table.js';
 import { listenSecurely } from '../tls/listen-securely.js';
 import type { Command } from './command.js';

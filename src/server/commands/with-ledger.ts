@@ -1,8 +1,8 @@
 import { fail } from '../../lib/report.js';
+import { Unavailable } from '../http/unavailable.js';
 import type { Database } from '../ledger/database.js';
 import { openDatabase } from '../ledger/open-database.js';
 import type { Settings } from '../settings/types.js';
-import { Unavailable } from '../unavailable.js';
 
 /** No visitor is waiting, and one page of a rare site's receipts may take a long search. */
 const PATIENCE_MS = 600_000;

@@ -2,7 +2,7 @@
 import type { IncomingMessage } from 'node:http';
 import { isIP } from 'node:net';
 import { isWithin, parentDomain } from '../browser/parent-domain.js';
-import { HttpError } from '../http.js';
+import { HttpError } from '../http/http.js';
 
 export function refuseOtherSites({ headers }: IncomingMessage): void {
   if (headers['sec-fetch-site'] !== 'cross-site') return;

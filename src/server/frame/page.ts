@@ -1,19 +1,18 @@
 // The page inside the frame. It is one response, and its policy lets no other script run.
 import { createHash } from 'node:crypto';
-import { readFileSync } from 'node:fs';
 import type { Setup } from '../../frame/protocol.js';
-import { DIST } from '../dist.js';
-import type { Route } from '../http.js';
+import { readDist } from '../dist.js';
+import type { Route } from '../http/http.js';
+import { staticFile } from '../http/static-file.js';
 import { readTextFile } from '../read-text-file.js';
 import type { Services } from '../services.js';
-import { staticFile } from '../static-file.js';
 import { domainSources, refuseOtherSites } from './framing.js';
 import { readTemplates } from './templates.js';
 
 export function framePage({ settings, purposes, ledger }: Services): Route {
   const { origins, stylesheet, templatesDirectory } = settings;
   const siteStyles = stylesheet ? readTextFile(stylesheet, '-stylesheet') : '';
-  const script = readFileSync(new URL('frame/proxy.js', DIST), 'utf8');
+  const script = readDist('frame/proxy.js');
   const scriptHash = createHash('sha256').update(script).digest('base64');
   const setup: Setup = {
     purposes: purposes.map(({ name, id, maxVersion, title, description }) => {

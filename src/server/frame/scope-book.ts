@@ -1,5 +1,5 @@
 // One browser's scopes on one site. They are decisions in the same cookies as purposes.
-import type { Decision } from '../../consent/decision.js';
+import { dateAfter, type Decision } from '../../consent/decision.js';
 import { effectiveValue, MS_PER_DAY } from '../../consent/effective-value.js';
 import { encode } from '../../consent/format.js';
 import { merge } from '../../consent/merge.js';
@@ -17,20 +17,13 @@ export interface ScopeBook {
   versionOf: (id: string) => number;
 }
 
-export interface Occasion extends Omit<Visit, 'origin'> {
-  /** The browser's cookies are so large that room matters more than old resets. */
-  isCrowded: boolean;
-}
-
-/** The latest that the stored format can hold. */
-export const MAX_TIME = 36 ** 9 - 1;
 /** A crowded jar still keeps this many new resets, to beat a write that was under way. */
 const RESETS_WHEN_CROWDED = 10;
 
 export function openScopeBook(
   { purposes, days: purposeDays, settings }: Services,
   jar: DecisionJar,
-  { time, gpc, isCrowded }: Occasion,
+  { time, gpc }: Omit<Visit, 'origin'>,
 ): ScopeBook {
   const held = merge(jar.kept);
   const declared = new Map<string, Purpose>(purposes.map((purpose) => [purpose.id, purpose]));
@@ -62,8 +55,7 @@ export function openScopeBook(
         value,
         language,
         version: purpose.maxVersion,
-        // A new choice must win the merge even if a clock was wrong.
-        time: Math.min(Math.max(time, (held.get(purpose.id)?.time ?? 0) + 1), MAX_TIME),
+        time: dateAfter(held.get(purpose.id), time),
         overridesGpc: gpc && purpose.gpc && !!value,
       }));
 
@@ -74,6 +66,8 @@ export function openScopeBook(
 
   /** A declared purpose has copies in pages and accounts, so its entries always stay. */
   function worthKeeping(fresh: Decision[]): Decision[] {
+    // Room then matters more than old resets.
+    const isCrowded = jar.isCrowded();
     const spareResets = fresh.filter(({ name, value }) => value === null && !declared.has(name));
     const needed = spareResets.filter(({ name }) => held.has(name));
     const keptResets = isCrowded ? needed.slice(0, RESETS_WHEN_CROWDED) : needed;

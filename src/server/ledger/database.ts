@@ -1,5 +1,5 @@
 // What the ledger needs of a database. The queries are the same for each.
-import { Unavailable } from '../unavailable.js';
+import { Unavailable } from '../http/unavailable.js';
 
 export type Value = string | number | null;
 

@@ -1,6 +1,6 @@
 // Waiting for the disk is most of a commit's cost, so writes that arrive together share one.
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { Unavailable } from '../unavailable.js';
+import { Unavailable } from '../http/unavailable.js';
 import { databaseUnavailable } from './database.js';
 
 const MAX_GROUP_ROWS = 1000;

@@ -1,4 +1,4 @@
-import { createOutageLog } from '../unavailable.js';
+import { createOutageLog } from '../http/unavailable.js';
 import { readAccount, updateAccount } from './accounts.js';
 import type { Database } from './database.js';
 import { groupCommits } from './group-commit.js';

@@ -1,4 +1,4 @@
-import { Unavailable } from '../unavailable.js';
+import { Unavailable } from '../http/unavailable.js';
 import { databaseUnavailable, type Database, type DatabaseOptions } from './database.js';
 import { openPostgres } from './postgres.js';
 import { migrate } from './schema.js';

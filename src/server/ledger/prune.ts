@@ -1,9 +1,10 @@
 // What -retention does. A withdrawal always stays for as long as a grant that it overruled.
+import { MAX_DAYS, MS_PER_DAY } from '../../consent/effective-value.js';
 import { merge } from '../../consent/merge.js';
+import { Unavailable } from '../http/unavailable.js';
 import { log, messageOf } from '../log.js';
-import { Unavailable } from '../unavailable.js';
 import type { Database, Query } from './database.js';
-import { latestReceipts, type Choice } from './latest-receipts.js';
+import { latestReceipts, type DecodedReceipt } from './latest-receipts.js';
 import { listReceipts, type ReceiptRow } from './listings.js';
 import { pages } from './pages.js';
 import { createRemoval, type Removal } from './removal.js';
@@ -11,8 +12,6 @@ import { placeholders } from './sql.js';
 
 const MIN_INTERVAL_MS = 1000;
 const MAX_INTERVAL_MS = 3_600_000;
-/** The most that `cookie.days` allows. */
-const LONGEST_CONSENT_MS = 400 * 86_400_000;
 
 /** Prunes now and at intervals, until the signal aborts. It does not keep the process alive. */
 export function keepPruning(
@@ -23,7 +22,7 @@ export function keepPruning(
   const remove = createRemoval(database, { signal, ref: false });
   const interval = Math.min(Math.max(retention, MIN_INTERVAL_MS), MAX_INTERVAL_MS);
   // Until then, a device that has not heard of a withdrawal could still hold the grant.
-  const accountRetention = Math.max(retention, ttl, LONGEST_CONSENT_MS);
+  const accountRetention = Math.max(retention, ttl, MAX_DAYS * MS_PER_DAY);
 
   async function prune(): Promise<void> {
     const now = Date.now();
@@ -75,7 +74,7 @@ async function consentIdsThatNeed(query: Query, expired: ReceiptRow[]): Promise<
   return needed;
 }
 
-function overrulesGrant(going: Choice[], staying: Choice[]): boolean {
+function overrulesGrant(going: DecodedReceipt[], staying: DecodedReceipt[]): boolean {
   const rivals = going.flatMap(({ decisions }) => decisions);
   return staying
     .flatMap(({ decisions }) => decisions)

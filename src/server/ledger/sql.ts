@@ -2,7 +2,7 @@
 import type { Query, Value } from './database.js';
 
 /** The last millisecond of the year 9999. */
-const MAX_TIME = 253_402_300_799_999;
+const LAST_STORABLE_TIME = 253_402_300_799_999;
 const ROWS_PER_INSERT = 50;
 
 /** Keyed by column. */
@@ -15,7 +15,7 @@ export function storableText(text: string): string {
 
 /** The nearest time that a column holds and an export can write as a date. */
 export function storableTime(time: number): number {
-  return Math.min(Math.max(Math.round(time), 0), MAX_TIME);
+  return Math.min(Math.max(Math.round(time), 0), LAST_STORABLE_TIME);
 }
 
 /** `$first, $first + 1, …` for each of the values. */

@@ -1,4 +1,4 @@
-import { HttpError } from '../http.js';
+import { HttpError } from '../http/http.js';
 import type { Services } from '../services.js';
 import type { Settings } from '../settings/types.js';
 import { callerOf } from './caller.js';

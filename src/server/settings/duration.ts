@@ -1,3 +1,4 @@
+import { MS_PER_DAY } from '../../consent/effective-value.js';
 import { refuse } from './parsers.js';
 
 const UNIT_MS: Record<string, number> = {
@@ -10,7 +11,7 @@ const UNIT_MS: Record<string, number> = {
   s: 1000,
   m: 60_000,
   h: 3_600_000,
-  d: 86_400_000,
+  d: MS_PER_DAY,
 };
 
 /** Go's own limit, about 292 years. */

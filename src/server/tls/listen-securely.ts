@@ -1,7 +1,7 @@
 import { createServer as createPlainServer, type RequestListener } from 'node:http';
 import { createServer, type Server } from 'node:https';
 import type { SecureContext } from 'node:tls';
-import { listen, type Listener } from '../listen.js';
+import { listen, type Listener } from '../http/listen.js';
 import { log } from '../log.js';
 import type { ListenerSettings } from '../settings/types.js';
 import { openAuthority, type Authority } from './acme.js';

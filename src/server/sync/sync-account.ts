@@ -6,7 +6,7 @@ import { encode } from '../../consent/format.js';
 import { reconcile, redatedWithdrawals, type Offer } from '../../consent/reconcile.js';
 import { withLastWithdrawal } from '../../consent/with-last-withdrawal.js';
 import type { Site } from '../browser/sites.js';
-import { HttpError } from '../http.js';
+import { HttpError } from '../http/http.js';
 import type { Services } from '../services.js';
 
 type Outcome = Decision[] | 'refused' | 'unavailable';
@@ -44,6 +44,7 @@ async function mergeAccount(
     return withLastWithdrawal([...chosen, ...redatedWithdrawals(chosen, { ...offer, unsent: [] })]);
   }
 
+  // Most page views change nothing, and need neither the lock nor the disk.
   const kept = withLastWithdrawal(await ledger.readAccount({ hosts, subject }));
   if (encode(change(kept)) === encode(kept)) return kept;
   limitWrites(request);

@@ -1,21 +1,19 @@
 import { aVersion } from '../../config/checks.js';
+import { MAX_DECISION_TIME } from '../../consent/decision.js';
 import { toId } from '../../consent/purpose.js';
 import type { Requests, Responses, Visit } from '../../frame/protocol.js';
 import { aScope, outdated, someScopes } from '../../frame/scopes.js';
-import { aBoolean, anObject, aString, matching, wholeNumber, type Check } from '../../lib/check.js';
-import { headerBytes, readOwnCookies } from '../browser/cookie-header.js';
-import { MAX_TOTAL_BYTES } from '../browser/decision-cookies.js';
-import { framePage } from '../frame/page.js';
-import { frameReceipts } from '../frame/receipts.js';
-import { MAX_TIME, openScopeBook, type ScopeBook } from '../frame/scope-book.js';
-import { HttpError, readJson, sendJson, type Route, type Routes } from '../http.js';
+import { aBoolean, aString, fields, matching, wholeNumber, type Check } from '../../lib/check.js';
+import { HttpError, readJson, sendJson, type Route, type Routes } from '../http/http.js';
 import type { Services } from '../services.js';
+import { framePage } from './page.js';
+import { openScopeBook, type ScopeBook } from './scope-book.js';
 
 const aBaseLanguage = matching('two lower-case letters', /^[a-z]{2}$/);
 
 const VISIT: Record<keyof Visit, Check> = {
   origin: aString,
-  time: wholeNumber(0, MAX_TIME),
+  time: wholeNumber(0, MAX_DECISION_TIME),
   gpc: aBoolean,
 };
 
@@ -30,20 +28,14 @@ export function frameRoutes(services: Services): Routes {
     name: Name,
     serve: (book: ScopeBook, body: Requests[Name]) => Responses[Name],
   ): Route {
-    const checks = Object.entries<Check>({ ...VISIT, ...FIELDS[name] });
-    const aBody: Check = (body, field) => {
-      anObject(body, field);
-      for (const [key, check] of checks) check((body as Record<string, unknown>)[key], key);
-    };
+    const aBody = fields({ ...VISIT, ...FIELDS[name] });
 
     return async (request, response) => {
       const body = (await readJson(request, aBody)) as Visit & Requests[Name];
       const site = services.sites.ofFrame(request, body.origin);
-      const bytes = readOwnCookies(request).reduce((sum, pair) => sum + headerBytes(...pair), 0);
       const book = openScopeBook(services, services.cookies.open(request, response, site), {
         time: body.time,
         gpc: body.gpc || request.headers['sec-gpc'] === '1',
-        isCrowded: bytes > MAX_TOTAL_BYTES / 2,
       });
       sendJson(response, serve(book, body));
     };
@@ -62,6 +54,5 @@ export function frameRoutes(services: Services): Routes {
       if (isGranted && version !== book.versionOf(id)) throw new HttpError(409, outdated(id));
       return book.write([id], Number(isGranted), language);
     }),
-    'POST /proxy/receipts': frameReceipts(services),
   };
 }

@@ -1,9 +1,8 @@
-import { readdirSync, readFileSync } from 'node:fs';
 import type { Config } from '../../config/types.js';
-import { DIST } from '../dist.js';
-import type { Route, Routes } from '../http.js';
+import { listDist, readDist } from '../dist.js';
+import type { Route, Routes } from '../http/http.js';
+import { JAVASCRIPT, staticFile } from '../http/static-file.js';
 import type { Services } from '../services.js';
-import { JAVASCRIPT, staticFile } from '../static-file.js';
 
 /** These files hold nothing private, so any page may load them, however strict its own policy. */
 const PUBLIC = {
@@ -20,7 +19,6 @@ const OWN_ADDRESS =
   'void console.warn("Dperms: cannot tell where the server is. Load dperms.js with a plain script tag."))' +
   '(document.currentScript)';
 
-const read = (path: string): string => readFileSync(new URL(path, DIST), 'utf8');
 const script = (source: string): Route => staticFile(source, JAVASCRIPT, PUBLIC);
 
 /** The same for every handler in the process, and slow to compress. */
@@ -28,18 +26,18 @@ let unchangingRoutes: Routes | undefined;
 
 export function assetRoutes({ settings }: Services): Routes {
   unchangingRoutes ??= {
-    'GET /adi.js': script(read('adi.js')),
-    'GET /client.js': script(read('frame/client.js')),
+    'GET /adi.js': script(readDist('adi.js')),
+    'GET /client.js': script(readDist('frame/client.js')),
     ...Object.fromEntries(
-      readdirSync(new URL('languages', DIST)).map((name) => [
+      listDist('languages').map((name) => [
         `GET /languages/${name}`,
-        staticFile(read(`languages/${name}`), 'application/json', PUBLIC),
+        staticFile(readDist(`languages/${name}`), 'application/json', PUBLIC),
       ]),
     ),
   };
   return {
     ...unchangingRoutes,
-    'GET /dperms.js': script(withBuiltIn(read('dperms.js'), settings.runtime)),
+    'GET /dperms.js': script(withBuiltIn(readDist('dperms.js'), settings.runtime)),
   };
 }
 

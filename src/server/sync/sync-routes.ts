@@ -4,29 +4,19 @@ import type { SyncAnswer, SyncRequest } from '../../consent/exchange.js';
 import { decode, encode } from '../../consent/format.js';
 import { merge } from '../../consent/merge.js';
 import { reconcile, redatedAgainst } from '../../consent/reconcile.js';
-import { anObject, aString, wholeNumber } from '../../lib/check.js';
+import { aString, aToken, fields, wholeNumber } from '../../lib/check.js';
 import { readConsentId } from '../browser/consent-id.js';
-import { HttpError, readJson, sendJson, type Routes } from '../http.js';
+import { HttpError, readJson, sendJson, type Routes } from '../http/http.js';
 import type { Services } from '../services.js';
 import { syncAccount } from './sync-account.js';
 
 /** A later date is no clock's, and near the format's limit nothing could be dated after it. */
 const FURTHEST_AHEAD_MS = 100 * 365 * MS_PER_DAY;
 
-const aTime = wholeNumber(0, Number.MAX_SAFE_INTEGER);
-
-/** Other keys are let through, for the pages of a later release. */
-function aSyncRequest(body: unknown): void {
-  anObject(body, 'The body');
-  const { now, decisions, unsent, account } = body as Partial<SyncRequest>;
-  aTime(now, 'now');
-  aString(decisions, 'decisions');
-  aString(unsent, 'unsent');
-  if (account === undefined) return;
-  anObject(account, 'account');
-  if (typeof account.token !== 'string') throw new TypeError('account.token must be a string.');
-  aString(account.unsent, 'account.unsent');
-}
+const aSyncRequest = fields(
+  { now: wholeNumber(0, Number.MAX_SAFE_INTEGER), decisions: aString, unsent: aString },
+  { account: fields({ token: aToken, unsent: aString }) },
+);
 
 export function syncRoutes(services: Services): Routes {
   const { settings, purposes, days, sites, cookies, ledger } = services;
@@ -48,7 +38,7 @@ export function syncRoutes(services: Services): Routes {
   return {
     'POST /sync': async (request, response) => {
       const site = sites.ofPage(request, response);
-      const body = (await readJson(request, aSyncRequest)) as SyncRequest;
+      const body = (await readJson(request, aSyncRequest, '')) as SyncRequest;
       const { now, account } = body;
       const copies = readWritable(body.decisions, 'decisions');
       const unsent = readWritable(body.unsent, 'unsent');

@@ -1,9 +1,9 @@
 import { createRemoteJWKSet, errors, jwtVerify, type JWTPayload } from 'jose';
 import type { JWTVerifyGetKey, JWTVerifyOptions } from 'jose';
-import { storableText } from './ledger/sql.js';
-import type { Services } from './services.js';
-import type { Settings } from './settings/types.js';
-import { createOutageLog, Unavailable } from './unavailable.js';
+import { createOutageLog, Unavailable } from '../http/unavailable.js';
+import { storableText } from '../ledger/sql.js';
+import type { Services } from '../services.js';
+import type { Settings } from '../settings/types.js';
 
 /** OpenID Connect allows no more. */
 const MAX_SUBJECT_LENGTH = 255;

@@ -1,6 +1,6 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { isRecord, type Check } from '../lib/check.js';
-import { messageOf } from './log.js';
+import { isRecord, type Check } from '../../lib/check.js';
+import { messageOf } from '../log.js';
 
 export type Route = (request: IncomingMessage, response: ServerResponse) => void | Promise<void>;
 
@@ -32,13 +32,17 @@ export function sendJson(response: ServerResponse, body: unknown, status = 200):
 
 /**
  * The request's JSON object, whatever its Content-Type: pages send text/plain to spare a preflight.
- * The caller may take the result for the type that `check` enforces.
+ * The caller may take the result for the type that `check` enforces. Its errors call it `field`.
  */
-export async function readJson(request: IncomingMessage, check: Check): Promise<unknown> {
+export async function readJson(
+  request: IncomingMessage,
+  check: Check,
+  field = 'body',
+): Promise<unknown> {
   const text = await readText(request);
   try {
     const body: unknown = JSON.parse(text.trim());
-    check(body, 'body');
+    check(body, field);
     return body;
   } catch (error) {
     throw new HttpError(

@@ -1,7 +1,7 @@
-import { consentRoute } from '../capture/consent-route.js';
-import { eventsRoute } from '../capture/events-route.js';
-import type { Route, Routes } from '../http.js';
+import type { Route, Routes } from '../http/http.js';
 import type { Services } from '../services.js';
+import { consentRoute } from './consent-route.js';
+import { eventsRoute } from './events-route.js';
 
 export function captureRoutes(services: Services): Routes {
   const preflight: Route = (request, response) => {

@@ -1,8 +1,8 @@
 import { once } from 'node:events';
 import type { IncomingMessage, Server, ServerResponse } from 'node:http';
 import type { AddressInfo, Socket } from 'node:net';
-import { fail } from '../lib/report.js';
-import { messageOf } from './log.js';
+import { fail } from '../../lib/report.js';
+import { messageOf } from '../log.js';
 
 export interface Listener {
   port: number;

@@ -1,5 +1,5 @@
+import { createSparingLog, messageOf } from '../log.js';
 import { HttpError } from './http.js';
-import { createSparingLog, messageOf } from './log.js';
 
 const RETRY_AFTER_SECONDS = '5';
 
