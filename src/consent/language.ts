@@ -1,5 +1,3 @@
-import type { DeclaredPurpose } from '../config/types.js';
-
 /** An ISO 639-1 code with any subtags, as people type it: `nl`, `NL`, `nl-BE`, `nl_BE`. */
 export const LANGUAGE_TAG = /^\s*[a-z]{2}([-_][a-z\d]+)*\s*$/i;
 
@@ -18,15 +16,16 @@ export function firstLanguage(tags: string[]): string {
 
 /** The entries for a tag's base language and for the full tag, in that order. */
 export function inLanguage<Entry>(byLanguage: Record<string, Entry> = {}, tag: string): Entry[] {
-  const entries = Object.entries(byLanguage);
   return [baseLanguage(tag), tag].flatMap(
-    (wanted) => entries.find(([key]) => normalizeTag(key) === wanted)?.[1] ?? [],
+    (wanted) => Object.entries(byLanguage).find(([key]) => normalizeTag(key) === wanted)?.[1] ?? [],
   );
 }
 
+type Localized = string | Record<string, string>;
+
 /** A purpose's title or description. */
 export type Describe = (
-  purpose: Pick<DeclaredPurpose, 'id' | 'name' | 'title' | 'description'>,
+  purpose: { id: string; name: string; title?: Localized; description?: Localized },
   field: 'title' | 'description',
 ) => string;
 
