@@ -68,6 +68,10 @@ function getInstance({ baseURL, getToken, ...scope }: BaseGDPRProviderOptions): 
     const response = await post(apiClient, url, body, headers);
     const answer = (await response.json()) as { consent?: unknown; error?: string };
     if (response.status >= 300) fail(`${url} answered ${response.status}. ${answer.error ?? ''}`);
+    // A no that was given meanwhile may have overtaken this yes, so it is said again.
+    if (consent && isRefused) {
+      await _gdprProvider(applicationKey, { journeyId, personaId, consent: false }, apiClient);
+    }
     if (isOwn && consent) await session?.refresh();
     return answer.consent === true && !isRefused;
   }

@@ -1,4 +1,4 @@
-import { matching, must } from '../lib/check.js';
+import { must } from '../lib/check.js';
 
 export interface PayloadKeyPressed {
   keyClass?: 'character' | 'editing' | 'navigation' | 'other';
@@ -68,9 +68,9 @@ export class ADIDeviceInfo extends ADIEventImplV1<PayloadDeviceInfo> {
 const BUILT_IN = [ADIKeyPressed, ADITouch, ADIView, ADIElementView, ADIDeviceInfo];
 
 const anEvent = must('an ADIEventImplV1', (value) => value instanceof ADIEventImplV1);
-const aCustomCode = matching(
+const aCustomCode = must(
   'a name such as "page.read", with no A_ first',
-  /^(?!A_)[\w.:-]{1,64}$/,
+  (code) => typeof code === 'string' && /^(?!A_)[\w.:-]{1,64}$/.test(code),
 );
 
 export function checkEvent(event: ADIEventImplV1): void {

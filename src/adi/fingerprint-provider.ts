@@ -7,7 +7,8 @@ interface Device {
 }
 
 /** Takes only traits that outlast a reload: browsers add noise to canvas and audio readings. */
-export function fingerprintProvider(applicationKey: string): Promise<Fingerprint> {
+// eslint-disable-next-line @typescript-eslint/require-await -- a provider's contract is a promise
+export async function fingerprintProvider(applicationKey: string): Promise<Fingerprint> {
   const { navigator = {}, screen = {} } = globalThis as Device;
   const traits = {
     userAgent: navigator.userAgent,
@@ -19,7 +20,7 @@ export function fingerprintProvider(applicationKey: string): Promise<Fingerprint
     screen: [screen.width, screen.height].sort(),
     timeZone: Intl.DateTimeFormat().resolvedOptions().timeZone,
   };
-  return Promise.resolve({ ...traits, deviceId: hash(JSON.stringify([applicationKey, traits])) });
+  return { ...traits, deviceId: hash(JSON.stringify([applicationKey, traits])) };
 }
 
 /** 64-bit FNV-1a, from a zero basis. `crypto.subtle` is missing on plain http pages. */

@@ -2,7 +2,7 @@ import { isRecord } from './check.js';
 
 /** Reads base64 or base64url as UTF-8. Throws if it is neither. */
 export function decodeBase64(text: string): string {
-  const binary = atob(text.replaceAll('-', '+').replaceAll('_', '/'));
+  const binary = atob(text.replace(/-/g, '+').replace(/_/g, '/'));
   return new TextDecoder().decode(Uint8Array.from(binary, (byte) => byte.charCodeAt(0)));
 }
 

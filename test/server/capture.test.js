@@ -5,6 +5,7 @@ import { mock, test } from 'node:test';
 import { ADIView, BaseGDPRProvider, core } from 'dperms/adi';
 import { decode } from '../../dist/esm/consent/format.js';
 import { memoryStorage, startBackEnd, tokenFor } from '../adi/support.js';
+import { settle } from '../support/browser.js';
 import { fromPage, startConsentServer } from '../support/consent-server.js';
 
 const BATCH = JSON.parse(readFileSync('test/fixtures/adi-batch-v1.json', 'utf8'));
@@ -337,14 +338,27 @@ test('a no holds while it is on its way, until a later yes', async (t) => {
   const delivery = new Promise((resolve) => (deliver = resolve));
   const { answer } = await bootSignedIn(await start(t), ({ consent }) => consent || delivery);
   const [yes, no] = [answer(true), answer(false)];
-  await yes;
+  await settle();
   assert.equal(isCapturing(), false);
   await core.bindPersona('ada');
   assert.equal(isCapturing(), false);
   deliver();
-  await no;
+  await Promise.all([yes, no]);
   await answer(true);
   assert.equal(isCapturing(), true);
+});
+
+test('a yes that reaches the server after a later no does not stand', async (t) => {
+  let deliver;
+  const delivery = new Promise((resolve) => (deliver = resolve));
+  const server = await start(t);
+  const { answer } = await bootSignedIn(server, ({ consent }) => consent && delivery);
+  const yes = answer(true);
+  await answer(false);
+  deliver();
+  assert.equal(await yes, false);
+  await bootSignedIn(server);
+  assert.equal(isCapturing(), false);
 });
 
 test('an answer for another purpose or key leaves the session alone', async (t) => {
