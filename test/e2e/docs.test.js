@@ -12,6 +12,7 @@ import {
   setUp,
   useBrowser,
 } from '../support/browser.js';
+import { startConsentServer } from '../support/consent-server.js';
 import { click, expectShown, part, textOf, values } from '../support/ui.js';
 
 const test = useBrowser();
@@ -53,9 +54,15 @@ test('every JSON snippet is a valid config', async ({ open }) => {
   const configs = SNIPPETS.filter(({ language }) => language === 'json');
   assert.ok(configs.length);
   for (const { file, code } of configs) {
-    const page = await open(html(setUp(JSON.parse(code))));
-    assert.deepEqual(await reported(page), [], file);
-    await part(page, 'banner');
+    const config = JSON.parse(code);
+    const server = config.server && (await startConsentServer({ purposes: config.purposes }));
+    try {
+      const page = await open(html(setUp({ ...config, server: server?.origin })));
+      await part(page, 'banner');
+      assert.deepEqual(await reported(page), [], file);
+    } finally {
+      await server?.close();
+    }
   }
 });
 
