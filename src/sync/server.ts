@@ -39,6 +39,7 @@ export function connect(
   const accounts = followAccounts(tokens, switchPerson, update);
   const receipts = createReceipts(`${url}receipts`, accounts);
   let underWay = 0;
+  let isChoosing = false;
 
   function update(incoming?: Decision[]): void {
     consent.sync(incoming);
@@ -47,10 +48,16 @@ export function connect(
 
   function switchPerson(): void {
     // A choice that is being made must apply along with the switch, not after it.
-    queueMicrotask(() => {
-      update();
-      void exchange();
-    });
+    if (isChoosing) queueMicrotask(update);
+    else update();
+    void exchange();
+  }
+
+  /** The watcher may have ended, or not yet have seen who is choosing. */
+  function prepare(): void {
+    isChoosing = true;
+    tokens.refresh();
+    isChoosing = false;
   }
 
   function take(chosen: Decision[], occasion: Occasion): boolean {
@@ -151,8 +158,7 @@ export function connect(
       exchangeIfIdle();
     });
   }
-  // The watcher may have ended, or not yet have seen who is choosing.
-  consent.accompany({ prepare: tokens.refresh, overlay: accounts.overlay, take });
+  consent.accompany({ prepare, overlay: accounts.overlay, take });
 
   return { exchange, isSignedIn: () => !!accounts.current(), consentId: receipts.consentId };
 }

@@ -346,3 +346,21 @@ test('rubbish in place of the account holds up nothing', async ({ visit, front }
   const page = await visit(WWW, as(FIRST));
   assert.deepEqual([await get(page, 'analytics'), await reported(page)], [null, []]);
 });
+
+test('an account that the queue identifies counts before the gate opens', async (tools) => {
+  const page = await tools.visit();
+  await set(page, 'social', 1);
+  const signedIn = await tools.visit(WWW, as(FIRST));
+  await set(signedIn, 'social', 0);
+  await delivered(signedIn);
+  await Promise.all([page.close(), signedIn.close()]);
+
+  const later = await tools.visit(WWW, {
+    config: { identities: undefined },
+    head: `<script>
+      Dperms = [['identify', 'person', ${JSON.stringify(IDENTITIES.identities.person)}]];
+      addEventListener('Dperms', () => log(Dperms.get('social')));
+    </script>`,
+  });
+  assert.deepEqual(await logged(later), [0]);
+});
