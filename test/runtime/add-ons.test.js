@@ -58,6 +58,8 @@ describe('behaviour capture', () => {
     first.Dperms.set('analytics', 1);
     await eventually(async () => (await deviceIds()).length, 1);
     expect(Object.keys(localStorage)).to.deep.equal(['adi:shop']);
+    // A withdrawal aborts a request that is under way, and the add-on warns of that.
+    await first.adi.core.flush();
     first.Dperms.set('analytics', 0);
     await eventually(() => Object.keys(localStorage), []);
     expect(first.reported).to.deep.equal([]);
