@@ -193,6 +193,8 @@ test('a managed cookie reaches as far as the consent cookie does', async ({ open
     const id = await visitorId(page);
     const sibling = await visitorId(await open(html(RUNTIME), { host: 'blog.site.localhost' }));
     await set(page, 'analytics', 0);
+    // Left open, it would hear the next grant and create a host-only cookie beside that page's.
+    await page.close();
     return [id, sibling];
   }
   assert.equal((await idsOnTwoHosts({}))[1], '');
