@@ -7,7 +7,7 @@ export type Route = (request: IncomingMessage, response: ServerResponse) => void
 /** Routes by method and path, such as `POST /sync`. */
 export type Routes = Record<string, Route>;
 
-export const MAX_BODY_BYTES = 65_536;
+const MAX_BODY_BYTES = 65_536;
 
 /** A refusal whose message is meant for the caller. */
 export class HttpError extends Error {

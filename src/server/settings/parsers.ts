@@ -61,7 +61,7 @@ function parseUrl(address: string): URL | undefined {
 
 const HOST_NAME = /^(?=.{1,253}$)[\w-]+(\.[\w-]+)*$/;
 
-export const hostName: Parse<string> = (value, field) => {
+const hostName: Parse<string> = (value, field) => {
   const given = text(value, field);
   const name = /[/\\?#]/.test(given) ? '' : domainToASCII(given.replace(/\.$/, ''));
   return HOST_NAME.test(name) ? name : refuse(value, field, 'a host such as www.example.com');
